@@ -10,7 +10,8 @@ export {
 export type { ArchivePlan } from './archive/archive-plan';
 export { planArchive, type PlanOptions } from './jobs/1-plan-archive';
 export { type AnalysedFile, analyseFile, type AnalysisContext } from './jobs/2-analyse-file';
-export { type PrepareOptions, prepareRun } from './jobs/3-prepare-run';
+export { type PrepareOptions, prepareRun, prepareRunInParts } from './jobs/3-prepare-run';
+export type { AnalysedParts } from './run/analysed-parts';
 export { packShard } from './jobs/4-pack-shard';
 export { openRun, type OpenRun } from './run/open-run';
 export { runFit } from './jobs/5-run-fit';

@@ -1,5 +1,6 @@
 import { type Cohort, designRun, type RunDesign, SHARD_RECORDS } from '@myosift/evaluation';
 import type { ArchivePlan } from '../archive/archive-plan';
+import type { AnalysedParts } from '../run/analysed-parts';
 import { buildCohort } from '../run/build-cohort';
 import { commandOf } from '../run/command-of';
 import { putWorkJson, workKeys, type WorkStore } from '../run/work-store';
@@ -47,4 +48,23 @@ export async function prepareRun(
   }
   await putWorkJson(work, workKeys.design, design);
   return design;
+}
+
+/** Does what `prepareRun` does, for an archive whose files and outcomes are loaded a part at a time. */
+export async function prepareRunInParts(
+  plan: Omit<ArchivePlan, 'files' | 'unlabelled'>,
+  parts: AnalysedParts,
+  options: PrepareOptions,
+): Promise<RunDesign> {
+  const loaded = [];
+  for (let part = 0; part < parts.count; part++) loaded.push(await parts.load(part));
+  return prepareRun(
+    {
+      ...plan,
+      files: loaded.flatMap(({ files }) => files),
+      unlabelled: loaded.flatMap(({ unlabelled }) => unlabelled),
+    },
+    loaded.flatMap(({ outcomes }) => outcomes),
+    options,
+  );
 }
