@@ -8,6 +8,7 @@ export {
 
 // The jobs of a run, in order.
 export type { ArchivePlan } from './archive/archive-plan';
+export { readLabels } from './archive/plan-files';
 export { planArchive, type PlanOptions } from './jobs/1-plan-archive';
 export { type AnalysedFile, analyseFile, type AnalysisContext } from './jobs/2-analyse-file';
 export { type PrepareOptions, prepareRun, prepareRunInParts } from './jobs/3-prepare-run';
@@ -31,13 +32,8 @@ export { chunksOf, type Content, type ReadableStore, type Store } from './store/
 
 // Prediction and inspection.
 export type { CollectedRecord } from './archive/collect-records';
-export {
-  collectPlanned,
-  planPrediction,
-  predictCollected,
-  type PredictionOptions,
-  type PredictionPlan,
-} from './predict/predict-files';
+export { planPrediction, type PredictionOptions, type PredictionPlan } from './predict/plan-prediction';
+export { collectPlanned, predictCollected } from './predict/predict-files';
 export type { Prediction, RecordPrediction, SubjectPrediction } from '@myosift/evaluation';
 export { listSubjectPages, PAGES_INDEX, withSubjectPages, writeSubjectPages } from './predict/subject-pages';
 export { parsePublishedModel } from './stored/model-file';

@@ -1,8 +1,14 @@
 import type { Analysis } from '@myosift/analysis';
-import { groupBy, MyosiftError } from '@myosift/dsp-core';
-import { type FileSource, labelArchive, type LabelEntry, type ReadOptions } from '@myosift/formats';
+import { compareText, groupBy, MyosiftError } from '@myosift/dsp-core';
+import {
+  type ArchiveLabels,
+  type FileSource,
+  labelArchive,
+  type LabelEntry,
+  type ReadOptions,
+} from '@myosift/formats';
 import type { ReadableStore } from '../store/store';
-import type { RunOptions } from '../stored/run-options';
+import { readSettings, type RunOptions } from '../stored/run-options';
 
 /** All that the analysis of a file is told. It holds no label or subject. */
 export interface FileTask {
@@ -39,6 +45,10 @@ export interface FileSettings {
   readonly channelCount: number;
   /** This label table lies outside the archive, and is used in place of the archive's own. */
   readonly table?: LabelTable;
+  /** These are the archive's labels if it has been labelled already. They are used in place of any table. */
+  readonly labels?: ArchiveLabels;
+  /** This limits the plan to some files. By default it has every record file. */
+  readonly only?: readonly string[];
 }
 
 export function fileSourceOf(archive: Omit<ReadableStore, 'list'>): FileSource {
@@ -60,14 +70,24 @@ async function findTable(archive: ReadableStore, name: string | undefined): Prom
   throw new MyosiftError('archive', `The archive has no label table ${name}. Correct the "labels" option.`);
 }
 
+async function labelWith(archive: ReadableStore, table: LabelTable | undefined): Promise<ArchiveLabels> {
+  return labelArchive(await archive.list(), fileSourceOf(archive), { table });
+}
+
+/** Labels an archive as its myosift.json asks. Several plans can share the result, since none of them changes it. */
+export async function readLabels(archive: ReadableStore): Promise<ArchiveLabels> {
+  const { labels: tableName } = await readSettings(archive);
+  return labelWith(archive, await findTable(archive, tableName));
+}
+
 /** Finds the archive's record files and their labels. A file whose parts are read in several ways gets a task for each. */
 export async function planFiles(
   archive: ReadableStore,
-  { given, settings, channelCount, table }: FileSettings,
-): Promise<{ files: PlannedFile[] } & Omit<Awaited<ReturnType<typeof labelArchive>>, 'entries'>> {
-  const { entries, ...rest } = await labelArchive(await archive.list(), fileSourceOf(archive), {
-    table: table ?? (await findTable(archive, given.labels ?? settings.labels)),
-  });
+  { given, settings, channelCount, table, labels, only }: FileSettings,
+): Promise<{ files: PlannedFile[] } & Omit<ArchiveLabels, 'entries'>> {
+  const { entries, ...rest } =
+    labels ??
+    (await labelWith(archive, table ?? (await findTable(archive, given.labels ?? settings.labels))));
   const readOf = (row: ReadOptions): ReadOptions => ({
     ...signalOptionsOf(given),
     ...withoutUndefined(row),
@@ -75,7 +95,10 @@ export async function planFiles(
     channelCount,
   });
 
-  const files = [...entries].flatMap(([file, all]): PlannedFile[] => {
+  const paths = only ? [...new Set(only)].sort(compareText) : [...entries.keys()];
+  const files = paths.flatMap((file): PlannedFile[] => {
+    const all = entries.get(file);
+    if (all === undefined) return [];
     if (all.length === 0) return [{ task: { file, read: readOf({}) }, entries: [] }];
     return [...groupBy(all, ({ read }) => JSON.stringify(read)).values()].map((alike) => {
       const planned = withEntries({ file, read: readOf(alike[0].read) }, alike);

@@ -5,7 +5,7 @@ import { normaliseLabel } from '@myosift/formats';
 import type { ArchivePlan } from '../archive/archive-plan';
 import { type LabelTable, planFiles } from '../archive/plan-files';
 import { listLabels, selectLabelled } from '../archive/select-labelled';
-import { requireIntactRecipe } from '../predict/predict-files';
+import { requireIntactRecipe } from '../predict/plan-prediction';
 import type { ReadableStore } from '../store/store';
 import { parseRunOptions, readSettings, type RunOptions, type RunRequest } from '../stored/run-options';
 

@@ -12,7 +12,7 @@ import type { ArchivePlan } from '../archive/archive-plan';
 import { recordId } from '../archive/collect-records';
 import type { PlannedFile } from '../archive/plan-files';
 import type { StoredCohort } from '../jobs/3-prepare-run';
-import type { PredictionPlan } from '../predict/predict-files';
+import type { PredictionPlan } from '../predict/plan-prediction';
 import { type OpenRun, withFits } from '../run/open-run';
 import { getWorkJson, workKeys } from '../run/work-store';
 import type { ReadableStore } from '../store/store';

@@ -1,5 +1,6 @@
 import { resolveRecipes, withStretches } from '@myosift/analysis';
 import { MyosiftError } from '@myosift/dsp-core';
+import type { ArchiveLabels } from '@myosift/formats';
 import { type ArchivePlan, FIRINGS, FIRINGS_ANALYSIS } from '../archive/archive-plan';
 import { type LabelTable, planFiles } from '../archive/plan-files';
 import { listLabels, selectLabelled } from '../archive/select-labelled';
@@ -10,6 +11,8 @@ import { parseRunOptions, readSettings, type RunRequest } from '../stored/run-op
 export interface PlanOptions {
   /** This label table lies outside the archive, and is used in place of the archive's own. */
   readonly table?: LabelTable;
+  /** These are the archive's labels if it has been labelled already. They are used in place of any table. */
+  readonly labels?: ArchiveLabels;
 }
 
 /** Fails before any analysis where the labels alone show that it would be wasted. */
@@ -33,7 +36,7 @@ function requireClasses(present: readonly string[], asked: readonly string[] | u
 export async function planArchive(
   archive: ReadableStore,
   request: RunRequest = {},
-  { table }: PlanOptions = {},
+  { table, labels }: PlanOptions = {},
 ): Promise<ArchivePlan> {
   const given = parseRunOptions(request);
   const settings = await readSettings(archive);
@@ -60,9 +63,9 @@ export async function planArchive(
     );
 
   const channelCount = Math.max(...recipes.map(({ analysis }) => analysis.input.channels));
-  const found = await planFiles(archive, { given, settings, channelCount, table });
-  const labels = listLabels(found);
-  if (labels) requireClasses(labels, classes);
+  const found = await planFiles(archive, { given, settings, channelCount, table, labels });
+  const present = listLabels(found);
+  if (present) requireClasses(present, classes);
   const selected = selectLabelled(found, classes);
   Object.assign(analyses, analysesForLimits(recipes, selected.files));
   return { options, given, recipes, analyses, ...selected };

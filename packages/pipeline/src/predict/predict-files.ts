@@ -1,6 +1,5 @@
-import { compileAnalysis, withStretches } from '@myosift/analysis';
 import { matrixFromRows } from '@myosift/classifiers';
-import { groupBy, MyosiftError } from '@myosift/dsp-core';
+import { groupBy } from '@myosift/dsp-core';
 import {
   addToBatch,
   createBatchSums,
@@ -15,71 +14,13 @@ import {
   warnOfModel,
   warnOfShift,
 } from '@myosift/evaluation';
-import type { PassedOver } from '@myosift/formats';
 import pMap from 'p-map';
 import { type CollectedRecord, collectRecords } from '../archive/collect-records';
-import { withPatientsOfFolders } from '../archive/patient-folders';
-import { type FilePlan, type LabelTable, planFiles } from '../archive/plan-files';
 import type { ReadableStore } from '../store/store';
 import { loadFeatureObject } from '../stored/feature-object';
 import type { FileOutcome } from '../stored/file-outcome';
-import { parseRunOptions, readSettings, type RunRequest } from '../stored/run-options';
+import type { PredictionPlan } from './plan-prediction';
 import { separateNamesakes, type SourcedRecord } from './separate-namesakes';
-
-export interface PredictionPlan extends FilePlan {
-  /** These label rows name no file. */
-  readonly missing: readonly Rejection[];
-  /** This counts the files that are not recordings, by extension. */
-  readonly passedOver?: readonly PassedOver[];
-}
-
-export interface PredictionOptions {
-  /** Only `stretches` and the options for reading signals and labels apply, since the model fixes the rest. */
-  readonly options?: RunRequest;
-  readonly table?: LabelTable;
-  /** This limits the plan to some files, such as a run's `unlabelled`. By default it has every record file. */
-  readonly files?: readonly string[];
-}
-
-export function requireIntactRecipe({ recipe, features }: Pick<PublishedModel, 'recipe' | 'features'>): void {
-  if (compileAnalysis(recipe.analysis).names.join() !== features.join()) {
-    throw new MyosiftError(
-      'stored-format',
-      "The model's recipe does not give the features that it was trained on. Restore the model.json of the run.",
-    );
-  }
-}
-
-/** Lists the files of an archive for `analyseFile`, under the model's recipe. Labels, if any, only give subjects. */
-export async function planPrediction(
-  archive: ReadableStore,
-  { recipe, features }: PublishedModel,
-  { options = {}, table, files: only }: PredictionOptions = {},
-): Promise<PredictionPlan> {
-  requireIntactRecipe({ recipe, features });
-  const settings = {
-    given: parseRunOptions(options),
-    settings: await readSettings(archive),
-    channelCount: recipe.analysis.input.channels,
-    table,
-  };
-  const { files: found, source, missing, passedOver } = await planFiles(archive, settings);
-  const files = source === 'folders' ? withPatientsOfFolders(found) : found;
-  const wanted = only && new Set(only);
-  return {
-    analyses: {
-      [recipe.name]: withStretches(recipe.analysis, settings.given.stretches ?? settings.settings.stretches),
-    },
-    files: files.filter(({ task }) => wanted?.has(task.file) ?? true),
-    passedOver: wanted ? [] : passedOver,
-    missing: wanted
-      ? []
-      : missing.map(({ record }) => ({
-          record,
-          reason: 'The label table names this record, but there is no such file.',
-        })),
-  };
-}
 
 /** Applies a model to records whose features are stored. */
 export async function predictCollected(

@@ -39,6 +39,8 @@ export interface TableOptions {
   readonly options?: RunRequest;
   /** This label table lies outside the archive, and is used in place of the archive's own. */
   readonly table?: LabelTable;
+  /** These are the archive's labels if it has been labelled already. They are used in place of any table. */
+  readonly labels?: ArchiveLabels;
   /** The default is 'parquet'. */
   readonly format?: TableFormat;
 }
@@ -72,7 +74,7 @@ function hasLabels({
 /** Reads an archive's listing and settings, and its labels if it has any, and plans the tables of all its records. */
 export async function planTables(
   archive: ReadableStore,
-  { options: request = {}, table, format = 'parquet' }: TableOptions = {},
+  { options: request = {}, table, labels, format = 'parquet' }: TableOptions = {},
 ): Promise<TablePlan> {
   const given = parseRunOptions(request);
   const settings = await readSettings(archive);
@@ -83,7 +85,7 @@ export async function planTables(
     ...quantitativeAnalyses(recipes.map(({ analysis }) => analysis)),
   };
   const channelCount = Math.max(...recipes.map(({ analysis }) => analysis.input.channels));
-  const found = await planFiles(archive, { given, settings, channelCount, table });
+  const found = await planFiles(archive, { given, settings, channelCount, table, labels });
   requireRecordings(found);
   const { missing, passedOver = [] } = found;
   const { files, warnings } = found.source === 'folders' ? withoutFalseClasses(found) : found;
