@@ -20,6 +20,12 @@ export class Doubles {
     return v128.load(changetype<usize>(this) + usize(index << 3));
   }
 
+  /** Returns a vector that holds the value at `index` twice. */
+  @inline
+  twice(index: i32): v128 {
+    return v128.load_splat<f64>(changetype<usize>(this) + usize(index << 3));
+  }
+
   @inline
   setPair(index: i32, values: v128): void {
     v128.store(changetype<usize>(this) + usize(index << 3), values);

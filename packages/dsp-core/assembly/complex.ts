@@ -1,6 +1,8 @@
 // A complex number is one vector of two doubles: the real part, then the imaginary.
 
 export const COMPLEX_BYTES: usize = 16;
+/** This is read from memory, because V8 would build a constant vector anew at each use, in three instructions. */
+const IMAGINARY_SIGN = memory.data<f64>([0, -0.0], 16);
 
 export function add(a: v128, b: v128): v128 {
   return f64x2.add(a, b);
@@ -15,7 +17,7 @@ export function scale(z: v128, factor: f64): v128 {
 }
 
 export function conjugate(z: v128): v128 {
-  return v128.xor(z, f64x2(0, -0.0));
+  return v128.xor(z, v128.load(IMAGINARY_SIGN));
 }
 
 export function timesMinusI(z: v128): v128 {

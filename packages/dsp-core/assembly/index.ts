@@ -7,7 +7,10 @@ export { tangle, untangle } from './real-fourier';
 export { sift, subtractFrom } from './sift';
 export { addScaled } from './arrays';
 export { filterSection } from './filter-section';
-export { demodulateSpan, subtractSpan } from './tone';
+export { sweepSpan } from './tone';
+export { magnitudes } from './magnitudes';
+export { cancelHum, framePowers, subtractBaseline } from './stretches/bands';
+export { runningExtreme, runningMean, runningQuantile } from './stretches/running';
 export { blendShapes, compareShapes } from './muap/compare-shapes';
 export { readWindow, subtractWindow, peakPosition } from './muap/fractional-window';
 export {

@@ -1,59 +1,62 @@
-import { Doubles } from './arrays';
+import { Doubles, firstLanes, secondLanes } from './arrays';
 
-// A phasor is a vector of a cosine and a sine. Both kernels start it at (`re`, `im`), and multiply it by (`turnRe`,
-// `turnIm`) after each sample.
+// A phasor is a vector of a cosine and a sine, and is multiplied by its tone's turn after each sample.
 
-function rotate(phasor: v128, turnRe: f64, turnIm: f64): v128 {
-  const swapped = v128.shuffle<f64>(phasor, phasor, 1, 0);
-  return f64x2.add(f64x2.mul(phasor, f64x2.splat(turnRe)), f64x2.mul(swapped, f64x2(-turnIm, turnIm)));
+/** One tone in one span of a signal. src/filters/subtract-hum.ts writes these fields. */
+@unmanaged
+class Tone {
+  /** The phasor at the span's first sample. */
+  re: f64;
+  im: f64;
+  turnRe: f64;
+  turnIm: f64;
 }
 
 /**
- * Adds the products of a span's samples with the phasor to the two pairs in `knots`. The first pair's weight falls
- * from 1 to 0 along the span, and the second's rises.
+ * Subtracts the `known` tone from a span, and demodulates what is left at the `next` one. A phasor must wait for its
+ * last value, so one pass does both in the time of either.
+ *
+ * The amplitudes of the known tone's cosine and sine go from the first pair in `knownKnots` to the second. The products
+ * with the next tone's phasor are added to the two pairs in `nextKnots`. The first pair's weight falls from 1 to 0
+ * along the span, and the second's rises.
  */
-export function demodulateSpan(
+export function sweepSpan(
   samples: Doubles,
   count: i32,
-  knots: Doubles,
-  re: f64,
-  im: f64,
-  turnRe: f64,
-  turnIm: f64,
+  known: Tone,
+  knownKnots: Doubles,
+  next: Tone,
+  nextKnots: Doubles,
 ): void {
-  const step = 1.0 / f64(count);
-  let phasor = f64x2(re, im);
-  let earlier = knots.pair(0);
-  let later = knots.pair(2);
-  let along = step / 2;
-  for (let i = 0; i < count; i++) {
-    const share = along * samples[i];
-    earlier = f64x2.add(earlier, f64x2.mul(f64x2.splat(samples[i] - share), phasor));
-    later = f64x2.add(later, f64x2.mul(f64x2.splat(share), phasor));
-    phasor = rotate(phasor, turnRe, turnIm);
-    along += step;
-  }
-  knots.setPair(0, earlier);
-  knots.setPair(2, later);
-}
+  // The first lanes hold the known tone's phasor, and the second the next one's.
+  const turnRe = f64x2(known.turnRe, next.turnRe);
+  const turnIm = f64x2(known.turnIm, next.turnIm);
+  let re = f64x2(known.re, next.re);
+  let im = f64x2(known.im, next.im);
 
-/** Subtracts a tone from a span. Its cosine's and sine's amplitudes go from the first pair in `knots` to the second. */
-export function subtractSpan(
-  samples: Doubles,
-  count: i32,
-  knots: Doubles,
-  re: f64,
-  im: f64,
-  turnRe: f64,
-  turnIm: f64,
-): void {
-  let phasor = f64x2(re, im);
-  let amplitudes = knots.pair(0);
-  const step = f64x2.div(f64x2.sub(knots.pair(2), amplitudes), f64x2.splat(f64(count)));
+  const growth = f64x2.div(f64x2.sub(knownKnots.pair(2), knownKnots.pair(0)), f64x2.splat(f64(count)));
+  let amplitudes = knownKnots.pair(0);
+  const step = f64x2.splat(1.0 / f64(count));
+  let along = f64x2.div(step, f64x2.splat(2));
+  let earlier = nextKnots.pair(0);
+  let later = nextKnots.pair(2);
+
   for (let i = 0; i < count; i++) {
-    const parts = f64x2.mul(amplitudes, phasor);
-    samples[i] = samples[i] - (f64x2.extract_lane(parts, 0) + f64x2.extract_lane(parts, 1));
-    phasor = rotate(phasor, turnRe, turnIm);
-    amplitudes = f64x2.add(amplitudes, step);
+    const parts = f64x2.mul(amplitudes, firstLanes(re, im));
+    const left = f64x2.sub(samples.twice(i), f64x2.add(parts, v128.shuffle<f64>(parts, parts, 1, 0)));
+    samples[i] = f64x2.extract_lane(left, 0);
+    amplitudes = f64x2.add(amplitudes, growth);
+
+    const phasor = secondLanes(re, im);
+    const share = f64x2.mul(along, left);
+    earlier = f64x2.add(earlier, f64x2.mul(f64x2.sub(left, share), phasor));
+    later = f64x2.add(later, f64x2.mul(share, phasor));
+    along = f64x2.add(along, step);
+
+    const turned = f64x2.sub(f64x2.mul(re, turnRe), f64x2.mul(im, turnIm));
+    im = f64x2.add(f64x2.mul(im, turnRe), f64x2.mul(re, turnIm));
+    re = turned;
   }
+  nextKnots.setPair(0, earlier);
+  nextKnots.setPair(2, later);
 }

@@ -4,4 +4,4 @@ export { countMatches } from './count-matches';
 export { jointPotential } from './joint-potential';
 export { layOutNodes, spreadSamples } from './kernel-density';
 export { sumSimilarities } from './sum-similarities';
-export { selectRank } from './select-rank';
+export { selectRanks } from './select-ranks';

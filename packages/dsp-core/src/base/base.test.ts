@@ -1,5 +1,5 @@
 import { createRandom, deriveSeed } from './random';
-import { mean, median, quantile, rootMeanSquare, standardDeviation } from './statistics';
+import { mean, median, quantile, rootMeanSquare, sortedQuantile, standardDeviation } from './statistics';
 
 test('statistics match their definitions', () => {
   const values = [9, 2, 4, 4, 5, 4, 5, 7];
@@ -30,4 +30,14 @@ test('a shuffle repeats for a seed and loses nothing', () => {
 test('derived seeds differ by seed and by path', () => {
   const seeds = [deriveSeed(1, 1, 23), deriveSeed(1, 12, 3), deriveSeed(2, 1, 23), deriveSeed(1)];
   expect(new Set(seeds).size).toBe(4);
+});
+
+test('a quantile of many values is that of the sorted values, whatever their order', () => {
+  const length = 20_000;
+  const orders = [(i) => i, (i) => -i, (i) => Math.abs(i - length / 2), (i) => i % 7, (i) => Math.sin(i * i)];
+  for (const order of orders) {
+    const values = Float64Array.from({ length }, (_, i) => order(i) + 0.5);
+    for (const fraction of [0, 0.25, 0.5, 1])
+      expect(quantile(values, fraction)).toBe(sortedQuantile(values.toSorted(), fraction));
+  }
 });

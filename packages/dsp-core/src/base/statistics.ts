@@ -1,3 +1,10 @@
+/** This loop sees one kind of array only. One that saw several would box every value, and take several times as long. */
+function sumOfDoubles(values: Float64Array): number {
+  let sum = 0;
+  for (let i = 0; i < values.length; i++) sum += values[i];
+  return sum;
+}
+
 /**
  * Returns the arithmetic mean, or NaN if there are no values.
  *
@@ -9,6 +16,7 @@
  * ```
  */
 export function mean(values: ArrayLike<number>): number {
+  if (values instanceof Float64Array) return sumOfDoubles(values) / values.length;
   let sum = 0;
   for (let i = 0; i < values.length; i++) sum += values[i];
   return sum / values.length;
@@ -69,6 +77,8 @@ export function sortedQuantile(sorted: ArrayLike<number>, fraction: number): num
 /** Up to this many values, `quantile` works in one reused array, since making an array costs more than the search. */
 const MAX_SCRATCH_LENGTH = 4096;
 const scratch = new Float64Array(MAX_SCRATCH_LENGTH);
+/** A few orders of the values make selection take quadratic time, so after this many rounds they are sorted. */
+const MAX_SELECTION_ROUNDS = 64;
 
 function hasNaN(values: Float64Array): boolean {
   for (let i = 0; i < values.length; i++) if (Number.isNaN(values[i])) return true;
@@ -77,7 +87,8 @@ function hasNaN(values: Float64Array): boolean {
 
 /** Writes the values of ranks `rank` and `rank` + 1 at those indices, by Hoare's selection. */
 function selectPair(values: Float64Array, rank: number): void {
-  for (let low = 0, high = values.length - 1; low < high;) {
+  for (let low = 0, high = values.length - 1, round = 0; low < high; round++) {
+    if (round === MAX_SELECTION_ROUNDS) return void values.sort();
     const pivot = values[rank];
     let left = low;
     let right = high;
@@ -111,8 +122,8 @@ function selectPair(values: Float64Array, rank: number): void {
  */
 export function quantile(values: ArrayLike<number>, fraction: number): number {
   if (values.length === 0) return NaN;
-  if (values.length > MAX_SCRATCH_LENGTH) return sortedQuantile(Float64Array.from(values).sort(), fraction);
-  const copy = scratch.subarray(0, values.length);
+  const copy =
+    values.length > MAX_SCRATCH_LENGTH ? new Float64Array(values.length) : scratch.subarray(0, values.length);
   copy.set(values);
   const below = Math.floor(fraction * (copy.length - 1));
   if (below >= 0 && below < copy.length && !hasNaN(copy)) selectPair(copy, below);

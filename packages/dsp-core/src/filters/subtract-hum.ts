@@ -1,5 +1,6 @@
 import { mean, portableMath, requireArgument, type Signal } from '../base';
-import { simd, type ToneKernel } from '../simd/kernels';
+import type { Pointer } from '../simd';
+import { simd } from '../simd/kernels';
 import { StackArray } from '../simd/stack-array';
 
 export interface HumOptions {
@@ -9,39 +10,43 @@ export interface HumOptions {
   readonly intervalS?: number;
 }
 
-/** Estimates one tone at evenly spaced knots, and subtracts it as interpolated between them. */
-function subtractTone(samples: StackArray, radiansPerSample: number, spans: number): void {
-  const { cos, sin } = portableMath;
-  const edges = Array.from({ length: spans + 1 }, (_, knot) => Math.round((knot * samples.length) / spans));
-  simd.run(({ demodulateSpan, subtractSpan }) => {
-    // Each knot has the amplitudes of a cosine and a sine.
-    const knots = StackArray.zeros(2 * (spans + 1));
-    function onEachSpan(kernel: ToneKernel): void {
-      for (let span = 0; span < spans; span++) {
-        const { pointer, length } = samples.subarray(edges[span], edges[span + 1]);
-        const phase = radiansPerSample * edges[span];
-        kernel(
-          pointer,
-          length,
-          knots.subarray(2 * span).pointer,
-          cos(phase),
-          sin(phase),
-          cos(radiansPerSample),
-          sin(radiansPerSample),
-        );
-      }
-    }
+/** A tone whose size and phase are given at the edges of a signal's spans, and interpolated between them. */
+interface Tone {
+  readonly radiansPerSample: number;
+  /** Each edge has a knot, with the amplitudes of a cosine and a sine. */
+  readonly knots: StackArray;
+}
 
-    onEachSpan(demodulateSpan);
-    const { view } = knots;
-    for (let knot = 0; knot <= spans; knot++) {
-      // A triangle has a mean height of ½, and a squared sinusoid a mean of ½.
-      const weight = (edges[Math.min(knot + 1, spans)] - edges[Math.max(knot - 1, 0)]) / 4;
-      view[2 * knot] /= weight;
-      view[2 * knot + 1] /= weight;
+/** Returns a pointer to the kernels' `Tone` in a span that starts at the sample `start`. */
+function putTone({ radiansPerSample }: Tone, start: number): Pointer {
+  const { cos, sin } = portableMath;
+  const phase = radiansPerSample * start;
+  return StackArray.from([cos(phase), sin(phase), cos(radiansPerSample), sin(radiansPerSample)]).pointer;
+}
+
+/** Subtracts the `known` tone from the samples, and estimates the knots of the `next` from what is left. */
+function sweep(samples: StackArray, edges: readonly number[], known: Tone, next: Tone): void {
+  const spans = edges.length - 1;
+  simd.run(({ sweepSpan }) => {
+    for (let span = 0; span < spans; span++) {
+      const { pointer, length } = samples.subarray(edges[span], edges[span + 1]);
+      sweepSpan(
+        pointer,
+        length,
+        putTone(known, edges[span]),
+        known.knots.subarray(2 * span).pointer,
+        putTone(next, edges[span]),
+        next.knots.subarray(2 * span).pointer,
+      );
     }
-    onEachSpan(subtractSpan);
   });
+  const { view } = next.knots;
+  for (let knot = 0; knot <= spans; knot++) {
+    // A triangle has a mean height of ½, and a squared sinusoid a mean of ½.
+    const weight = (edges[Math.min(knot + 1, spans)] - edges[Math.max(knot - 1, 0)]) / 4;
+    view[2 * knot] /= weight;
+    view[2 * knot + 1] /= weight;
+  }
 }
 
 /**
@@ -61,17 +66,23 @@ export function subtractHum(signal: Signal, options: HumOptions = {}): Signal {
   const { frequenciesHz = [50, 60, 150, 180], intervalS = 0.5 } = options;
   const { sampleRateHz } = signal;
   requireArgument(intervalS * sampleRateHz >= 1, 'intervalS', intervalS, 'at least one sample long');
-  const offset = mean(signal.samples);
-  const spans = Math.max(1, Math.round(signal.samples.length / (intervalS * sampleRateHz)));
+  for (const frequencyHz of frequenciesHz)
+    requireArgument(frequencyHz > 0, 'A frequency of the hum', frequencyHz, 'above 0');
+  const { length } = signal.samples;
+  const spans = Math.max(1, Math.round(length / (intervalS * sampleRateHz)));
+  const edges = Array.from({ length: spans + 1 }, (_, knot) => Math.round((knot * length) / spans));
+  const toneAt = (frequencyHz: number): Tone => ({
+    radiansPerSample: (2 * Math.PI * frequencyHz) / sampleRateHz,
+    knots: StackArray.zeros(2 * edges.length),
+  });
   return simd.run(() => {
     const samples = StackArray.from(signal.samples);
-    const { view } = samples;
-    for (let i = 0; i < view.length; i++) view[i] -= offset;
-    for (const frequencyHz of frequenciesHz) {
-      requireArgument(frequencyHz > 0, 'A frequency of the hum', frequencyHz, 'above 0');
-      if (frequencyHz < sampleRateHz / 2)
-        subtractTone(samples, (2 * Math.PI * frequencyHz) / sampleRateHz, spans);
-    }
+    // The mean is a tone of 0 Hz, whose sine is always 0. What the last sweep estimates is not used.
+    const tones = [0, ...frequenciesHz.filter((frequencyHz) => frequencyHz < sampleRateHz / 2), 0].map(
+      toneAt,
+    );
+    tones[0].knots.view.fill(mean(signal.samples));
+    for (let next = 1; next < tones.length; next++) sweep(samples, edges, tones[next - 1], tones[next]);
     return { samples: samples.view.slice(), sampleRateHz };
   });
 }

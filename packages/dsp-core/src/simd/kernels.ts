@@ -1,19 +1,10 @@
 import { binary } from './binary.generated';
 import type { MuapKernels } from './muap-kernels';
 import { type Pointer, SimdModule } from './simd-module';
-
-export type ToneKernel = (
-  samples: Pointer,
-  count: number,
-  knots: Pointer,
-  re: number,
-  im: number,
-  turnRe: number,
-  turnIm: number,
-) => void;
+import type { StretchKernels } from './stretch-kernels';
 
 /** These are the exports of this package's assembly/ folder, which describes each. */
-interface Kernels extends MuapKernels {
+interface Kernels extends MuapKernels, StretchKernels {
   addScaled: (target: Pointer, source: Pointer, count: number, scale: number) => void;
   filterSection: (
     samples: Pointer,
@@ -25,8 +16,15 @@ interface Kernels extends MuapKernels {
     a1: number,
     a2: number,
   ) => void;
-  demodulateSpan: ToneKernel;
-  subtractSpan: ToneKernel;
+  sweepSpan: (
+    samples: Pointer,
+    count: number,
+    known: Pointer,
+    knownKnots: Pointer,
+    next: Pointer,
+    nextKnots: Pointer,
+  ) => void;
+  magnitudes: (values: Pointer, count: number) => void;
   reorder: (to: Pointer, samples: Pointer, length: number) => void;
   restoreOrder: (samples: Pointer, from: Pointer, length: number) => void;
   spectrumToCosines: (cosines: Pointer, spectrum: Pointer, shifts: Pointer, length: number) => void;

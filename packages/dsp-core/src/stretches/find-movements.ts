@@ -1,5 +1,6 @@
 import { portableMath, quantile } from '../base';
-import { findRuns, FRAME, framesIn, type Run } from './frames';
+import { findRuns, framesIn, type Run } from './frames';
+import { FRAME } from './layout';
 import { runningGreatest, runningQuantile, withoutPeaks } from './running';
 import type { Bands } from './separate-bands';
 

@@ -1,5 +1,6 @@
 import { portableMath } from '../base';
-import { FRAME, framesIn, SEARCH_RATE_HZ } from './frames';
+import { framesIn, SEARCH_RATE_HZ } from './frames';
+import { FRAME } from './layout';
 import type { Bands } from './separate-bands';
 
 /** The centres of discharges of one shape, in samples at the search rate. They may be a unit's or a single fibre's. */

@@ -1,5 +1,6 @@
 import { mean, median } from '../base';
-import { FRAME, type Run, shareMarked } from './frames';
+import { type Run, shareMarked } from './frames';
+import { FRAME } from './layout';
 import type { Bands } from './separate-bands';
 import type { Discharges } from './sort-discharges';
 
@@ -27,9 +28,7 @@ function dullnessOf({ background, highBackground }: Bands, { from, to }: Run): n
 export function isEndPlateNoise(run: Run, bands: Bands, { driven, spontaneous }: Discharges): boolean {
   if (shareMarked(driven, run) >= LEAST_DRIVEN_SHARE || dullnessOf(bands, run) >= END_PLATE.mostDullness)
     return false;
-  const between = bands.middle
-    .subarray(run.from * FRAME, run.to * FRAME)
-    .filter((_, i) => !spontaneous[run.from + Math.floor(i / FRAME)]);
+  const between = samplesOutside(spontaneous, bands.middle, run);
   return between.length > 0 && Math.abs(clippedSkewness(between)) > END_PLATE.leastSkewness;
 }
 
@@ -47,15 +46,28 @@ export function isOnlyFibres(
   );
 }
 
+/** Returns a copy of the samples of a run's frames that are not marked. */
+function samplesOutside(marks: Uint8Array, samples: Float64Array, { from, to }: Run): Float64Array {
+  const kept = new Float64Array((to - from) * FRAME);
+  let count = 0;
+  for (let frame = from; frame < to; frame++)
+    if (!marks[frame]) for (let i = 0; i < FRAME; i++) kept[count++] = samples[frame * FRAME + i];
+  return kept.subarray(0, count);
+}
+
 function clippedSkewness(samples: Float64Array): number {
-  const limit = CLIPPING * median(samples.map(Math.abs));
-  const clipped = samples.map((value) => Math.max(-limit, Math.min(limit, value)));
-  const centre = mean(clipped);
-  let [squares, cubes] = [0, 0];
-  for (const value of clipped) {
-    const offset = value - centre;
+  const { length } = samples;
+  const work = new Float64Array(length);
+  for (let i = 0; i < length; i++) work[i] = Math.abs(samples[i]);
+  const limit = CLIPPING * median(work);
+  for (let i = 0; i < length; i++) work[i] = Math.max(-limit, Math.min(limit, samples[i]));
+  const centre = mean(work);
+  let squares = 0;
+  let cubes = 0;
+  for (let i = 0; i < length; i++) {
+    const offset = work[i] - centre;
     squares += offset * offset;
     cubes += offset * offset * offset;
   }
-  return cubes / squares / Math.sqrt(squares / clipped.length);
+  return cubes / squares / Math.sqrt(squares / length);
 }

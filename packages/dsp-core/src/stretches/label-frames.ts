@@ -1,6 +1,6 @@
 import { median, portableMath, type Signal } from '../base';
 import { findContractions } from './find-contractions';
-import { findFlatSpans } from './find-flat-spans';
+import { findConverterStep, findFlatSpans } from './find-flat-spans';
 import { findBursts, findSwings, LONGEST_BURST } from './find-movements';
 import { findRuns, framesIn, type Run, shareMarked } from './frames';
 import { isEndPlateNoise, isOnlyFibres } from './is-spontaneous';
@@ -27,8 +27,7 @@ const SHORTEST_REST = framesIn(0.1);
 
 /** Returns the label of each frame of a recording. */
 export function labelFrames(signal: Signal): Uint8Array {
-  const { spans: flatSpans, step } = findFlatSpans(signal);
-  const bands = separateBands(signal, step);
+  const bands = separateBands(signal, findConverterStep(signal.samples));
   const discharges = sortDischarges(bands);
   const labels = new Uint8Array(bands.levels.length).fill(REST);
   const relabel = ({ from, to }: Run, before: number, after: number): void => {
@@ -41,15 +40,16 @@ export function labelFrames(signal: Signal): Uint8Array {
       (run) => !swings.some(({ from, to }) => from < run.to && to > run.from),
     );
   const spared = findEfforts(bursts);
-  for (const { fromS, toS } of flatSpans) labels.fill(OFF, framesIn(fromS), framesIn(toS));
+  for (const { fromS, toS } of findFlatSpans(signal)) labels.fill(OFF, framesIn(fromS), framesIn(toS));
   for (const run of [...swings, ...bursts]) if (!spared.includes(run)) relabel(run, REST, MOVEMENT);
 
   const evidence = weighEvidence(bands, discharges, labels);
-  if (labels.every((label) => label === REST) && isTrimmedContraction(bands, discharges, evidence))
-    return labels.fill(
-      isEndPlateNoise({ from: 0, to: labels.length }, bands, discharges) ? REST : CONTRACTION,
-    );
-  const active = findContractions(evidence, bands, discharges.driven).filter(
+  const isTrimmed =
+    labels.every((label) => label === REST) && isTrimmedContraction(bands, discharges, evidence);
+  const found = isTrimmed
+    ? [{ from: 0, to: labels.length }]
+    : findContractions(evidence, bands, discharges.driven);
+  const active = found.filter(
     (run) =>
       !isEndPlateNoise(run, bands, discharges) &&
       (run.to - run.from === labels.length || !isOnlyFibres(run, bands, discharges, evidence)),

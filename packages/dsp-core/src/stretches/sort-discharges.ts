@@ -1,6 +1,7 @@
 import { describeTrain, type TrainTraits } from './describe-train';
 import { findTrains, type Train } from './find-trains';
-import { FRAME, framesIn, SEARCH_RATE_HZ } from './frames';
+import { framesIn, SEARCH_RATE_HZ } from './frames';
+import { FRAME } from './layout';
 import type { Bands } from './separate-bands';
 
 /** What the spikes of a recording say. Each typed array has one value for each frame. */

@@ -1,4 +1,4 @@
-import { fft, nextFastLength, realFft, type Signal } from '@myosift/dsp-core';
+import { fftMagnitudesOf, nextFastLength, realFftOf, requireArgument, type Signal } from '@myosift/dsp-core';
 
 /**
  * Returns the envelope of the band around `centreHz`, over the whole signal, sampled at `sampleRateHz` or a little
@@ -19,13 +19,31 @@ function fastLengthWithin(length: number): number {
 }
 
 /**
- * Returns the samples less the line between their ends, so that the ends meet without a step when the FFT joins them.
+ * Fills `level` with the first samples less the line between their ends, so that the ends meet without a step when the
+ * FFT joins them.
  */
-function withLevelEnds(samples: Float64Array): Float64Array {
-  const slope = (samples[samples.length - 1] - samples[0]) / samples.length;
-  const level = new Float64Array(samples.length);
-  for (let i = 0; i < level.length; i++) level[i] = samples[i] - samples[0] - slope * i;
-  return level;
+function levelEnds(samples: Float64Array, level: Float64Array): void {
+  const { length } = level;
+  const first = samples[0];
+  const slope = (samples[length - 1] - first) / length;
+  for (let i = 0; i < length; i++) level[i] = samples[i] - first - slope * i;
+}
+
+/**
+ * Adds the octave around the bin `centre` to `band`, from the half spectrum of `length` samples. Folding the octave into
+ * fewer bins takes fewer samples of the same analytic signal. It is written as its conjugate, which makes the forward
+ * transform an inverse one.
+ */
+function foldOctave(spectrum: Float64Array, length: number, centre: number, band: Float64Array): void {
+  const end = Math.ceil(Math.min(2 * centre, length / 2));
+  const first = Math.ceil(centre / 2);
+  for (let bin = first, at = (2 * first) % band.length; bin < end; bin++, at += 2) {
+    if (at === band.length) at = 0;
+    const offset = (3 * (bin - centre)) / (bin + centre);
+    const gain = (2 * (1 - offset * offset)) / length;
+    band[at] += gain * spectrum[2 * bin];
+    band[at + 1] -= gain * spectrum[2 * bin + 1];
+  }
 }
 
 /**
@@ -46,28 +64,14 @@ function withLevelEnds(samples: Float64Array): Float64Array {
 export function octaveEnvelopes(signal: Signal): OctaveEnvelope {
   const length = fastLengthWithin(signal.samples.length);
   const durationS = length / signal.sampleRateHz;
-  const spectrum = realFft(withLevelEnds(signal.samples.subarray(0, length)));
+  requireArgument(length > 0, 'The number of samples', length, 'at least 1');
+  const spectrum = realFftOf(length, (level) => levelEnds(signal.samples, level));
 
   return (centreHz, sampleRateHz) => {
     const count = nextFastLength(sampleRateHz * durationS);
-    const centre = centreHz * durationS;
-    const end = Math.min(2 * centre, length / 2);
-    // Folding the band into fewer bins takes fewer samples of the same analytic signal. It is written as its
-    // conjugate, which makes the forward transform an inverse one.
-    const band = new Float64Array(2 * count);
-    const first = Math.ceil(centre / 2);
-    for (let bin = first, at = 2 * (first % count); bin < end; bin++, at += 2) {
-      if (at === band.length) at = 0;
-      const offset = (3 * (bin - centre)) / (bin + centre);
-      const gain = (2 * (1 - offset * offset)) / length;
-      band[at] += gain * spectrum[2 * bin];
-      band[at + 1] -= gain * spectrum[2 * bin + 1];
-    }
-    const analytic = fft(band);
-    const samples = new Float64Array(count);
-    for (let i = 0; i < count; i++) {
-      samples[i] = Math.sqrt(analytic[2 * i] * analytic[2 * i] + analytic[2 * i + 1] * analytic[2 * i + 1]);
-    }
+    const samples = fftMagnitudesOf(count, (band) =>
+      foldOctave(spectrum, length, centreHz * durationS, band),
+    );
     return { samples, sampleRateHz: count / durationS };
   };
 }

@@ -32,7 +32,7 @@ interface Kernels {
     firstNodes: Pointer,
     work: Pointer,
   ) => number;
-  selectRank: (values: Pointer, from: number, to: number, rank: number) => number;
+  selectRanks: (values: Pointer, from: number, to: number, ranks: Pointer, count: number) => void;
   spreadSamples: (
     cells: Pointer,
     length: number,

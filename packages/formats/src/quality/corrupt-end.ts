@@ -18,6 +18,17 @@ const LEAST_RATE_HZ = 10_000;
 const STEP_OF_RANGE = 0.08;
 const STEP_OF_USUAL = 30;
 
+/** Missing samples do not count. */
+function rangeOf(samples: Float64Array): number {
+  let least = Infinity;
+  let greatest = -Infinity;
+  for (let i = 0; i < samples.length; i++) {
+    if (samples[i] < least) least = samples[i];
+    if (samples[i] > greatest) greatest = samples[i];
+  }
+  return greatest - least;
+}
+
 /**
  * Returns the sample from which a channel is no longer a signal but random numbers over the converter's whole range, as
  * when a recorder stops early and saves whatever its memory held. Returns undefined if it ends normally.
@@ -38,12 +49,7 @@ export function findCorruptEnd(samples: Float64Array, sampleRateHz: number): num
   const last = Array.from({ length: LAST_BLOCKS }, (_, i) => meanStep(blockCount - 1 - i));
   if (usual === 0 || !last.some((step) => step > STEP_OF_USUAL * usual)) return undefined;
 
-  let [least, greatest] = [Infinity, -Infinity];
-  for (const sample of samples) {
-    if (sample < least) least = sample;
-    if (sample > greatest) greatest = sample;
-  }
-  const threshold = Math.max(STEP_OF_USUAL * usual, STEP_OF_RANGE * (greatest - least));
+  const threshold = Math.max(STEP_OF_USUAL * usual, STEP_OF_RANGE * rangeOf(samples));
   // Memory also holds runs of zeros, so the end starts at the earliest random block after which most are random.
   let first: number | undefined;
   for (let block = blockCount - 1, random = 0; block >= half; block--) {

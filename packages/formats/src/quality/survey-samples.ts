@@ -24,7 +24,7 @@ const FLAT_SAMPLES = 32;
 export function surveySamples(samples: Float64Array, sampleRateHz: number): Survey {
   const flatRun = Math.max(FLAT_SAMPLES, FLAT_S * sampleRateHz);
   // Sums are taken about a sample, so that a large offset costs the variance no precision.
-  const origin = samples.find(isFinite) ?? 0;
+  const origin = Number(samples.find(isFinite) ?? 0);
   let missing = 0;
   let flat = 0;
   let run = 0;
@@ -43,12 +43,11 @@ export function surveySamples(samples: Float64Array, sampleRateHz: number): Surv
     }
     const step = Math.abs(value - previous);
     if (step > largestStep) largestStep = step;
-    if (step !== 0) {
-      if (step < smallestStep) smallestStep = step;
-      if (run >= flatRun) flat += run;
-      run = 0;
-    }
-    run++;
+    // Steps of 0 come at random, so a branch on them alone would often be guessed wrongly.
+    const hasMoved = Number(step > 0);
+    if (hasMoved & Number(step < smallestStep)) smallestStep = step;
+    if (run >= flatRun && hasMoved) flat += run;
+    run = (run & (hasMoved - 1)) + 1;
     if (value < least) least = value;
     if (value > greatest) greatest = value;
     sum += value - origin;
