@@ -9,6 +9,7 @@ import { benchReading } from './parts/reading';
 import { benchLength, benchRecord } from './parts/record';
 import { benchAnalyse, benchArchiveSize, benchWorkers } from './parts/scale';
 import { benchStartup } from './parts/startup';
+import { benchLargePlan } from './parts/large-plan';
 import { benchLargeTable } from './parts/large-table';
 
 /** Each part returns the Markdown for the section of docs/studies/performance.md that has its name. */
@@ -22,6 +23,7 @@ const PARTS: Record<string, () => string | Promise<string>> = {
   workers: benchWorkers,
   archive: benchArchiveSize,
   analyse: benchAnalyse,
+  plan: benchLargePlan,
   table: benchLargeTable,
   startup: benchStartup,
 };

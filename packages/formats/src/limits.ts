@@ -5,8 +5,10 @@
 export const limits = {
   /** This bounds one file, both as stored and once inflated. */
   fileBytes: 400_000_000,
-  /** This bounds a label table. */
-  tableBytes: 64_000_000,
+  /** This bounds a label table. It allows a million rows of 200 characters. */
+  tableBytes: 200_000_000,
+  /** This bounds the inflated parts of a workbook of labels. */
+  labelWorkbookBytes: 64_000_000,
   /** This bounds a header, a sidecar or an annotation file. */
   headerBytes: 8_000_000,
   /** This bounds what is read from one file, over all its parts and the channels in use. It is 20 minutes at 50 kHz. */

@@ -22,10 +22,10 @@ export function quote(text: string): string {
   return `"${shown.replace(/\p{Cc}/gu, ' ')}"`;
 }
 
-/** Lists the first few items, and says how many more there are. */
-export function listSome(items: readonly string[], shown = 8): string {
+/** Lists the first few items, and says how many more there are. Give `count` if only the first were kept. */
+export function listSome(items: readonly string[], shown = 8, count = items.length): string {
   const head = items.slice(0, shown).join(', ');
-  return items.length > shown ? `${head} and ${items.length - shown} more` : head;
+  return count > shown ? `${head} and ${count - shown} more` : head;
 }
 
 export function countOf(count: number, noun: string): string {

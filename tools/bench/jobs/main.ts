@@ -1,10 +1,19 @@
 import { peakBytes } from '../../loopback-cloud/processes/peak-bytes';
 import { cpuSeconds } from '../timing/time-calls';
+import { planLargeArchive } from './large-plan';
 import { composeLargeRun, fitLargeRun, packLargeRun, prepareLargeRun } from './large-run';
 import { timeAnalysis } from './time-analysis';
 import { timeReading } from './time-reading';
 
-const jobs = { timeAnalysis, timeReading, prepareLargeRun, packLargeRun, fitLargeRun, composeLargeRun };
+const jobs = {
+  timeAnalysis,
+  timeReading,
+  planLargeArchive,
+  prepareLargeRun,
+  packLargeRun,
+  fitLargeRun,
+  composeLargeRun,
+};
 export type Jobs = typeof jobs;
 
 /** A job's cost is measured over its whole process. */

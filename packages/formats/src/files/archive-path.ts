@@ -10,14 +10,33 @@ export function nameOf(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }
 
+function withoutGz(path: string): string {
+  return path.at(-3) === '.' && path.slice(-2).toLowerCase() === 'gz' ? path.slice(0, -3) : path;
+}
+
+/** Returns the index of the last dot in the name of a file, or the length of the path if there is none. */
+function lastDotOf(path: string): number {
+  for (let at = path.length - 1; at >= 0 && path[at] !== '/'; at--) if (path[at] === '.') return at;
+  return path.length;
+}
+
 /** Returns the extension in lower case, without its dot and ignoring `.gz`: that of `a/B.ASC.gz` is `asc`. */
 export function extensionOf(path: string): string {
-  return /\.([^./]*)$/.exec(path.replace(/\.gz$/i, ''))?.[1].toLowerCase() ?? '';
+  const plain = withoutGz(path);
+  return plain.slice(lastDotOf(plain) + 1).toLowerCase();
 }
 
 /** Returns the path without its extension and any `.gz`. */
 export function stemOf(path: string): string {
-  return path.replace(/\.gz$/i, '').replace(/\.[^./]*$/, '');
+  const plain = withoutGz(path);
+  return plain.slice(0, lastDotOf(plain));
+}
+
+/** Returns the stems, in lower case, of the paths that have one of the extensions. */
+export function stemsWith(extensions: ReadonlySet<string>, paths: Iterable<string>): Set<string> {
+  const stems = new Set<string>();
+  for (const path of paths) if (extensions.has(extensionOf(path))) stems.add(stemOf(path).toLowerCase());
+  return stems;
 }
 
 /** Resolves `name` from within `folder`. Returns undefined if the result is outside the archive. */

@@ -1,6 +1,6 @@
 import { compareText } from '@myosift/dsp-core';
 import { countOf, listSome } from '../wording';
-import { extensionOf, nameOf, SAMPLE_EXTENSIONS, stemOf } from './archive-path';
+import { extensionOf, nameOf, SAMPLE_EXTENSIONS, stemOf, stemsWith } from './archive-path';
 import { isLitterOrDocument } from './find-record-files';
 
 /** Counts the files of one extension that a run does not read. */
@@ -30,11 +30,7 @@ export function countPassedOver(
   paths: readonly string[],
   used: ReadonlySet<string>,
 ): { passedOver: PassedOver[]; warnings: string[] } {
-  const stemsOf = (extension: string): Set<string> =>
-    new Set(
-      [...used].filter((path) => extensionOf(path) === extension).map((path) => stemOf(path).toLowerCase()),
-    );
-  const [headers, arrays] = [stemsOf('hea'), stemsOf('npy')];
+  const [headers, arrays] = ['hea', 'npy'].map((extension) => stemsWith(new Set([extension]), used));
   const isCompanion = (path: string): boolean => {
     const [extension, stem] = [extensionOf(path), stemOf(path).toLowerCase()];
     if (SAMPLE_EXTENSIONS.has(extension)) return headers.has(stem);

@@ -1,5 +1,5 @@
 import { compareText } from '@myosift/dsp-core';
-import { extensionOf, folderOf, nameOf, SAMPLE_EXTENSIONS, stemOf } from './archive-path';
+import { extensionOf, folderOf, nameOf, SAMPLE_EXTENSIONS, stemOf, stemsWith } from './archive-path';
 
 const SELF_CONTAINED = new Set(['edf', 'bdf', 'wav', 'npy']);
 /** A file with one of these extensions may also be a document or a table, which its name then shows. */
@@ -35,13 +35,12 @@ export function isBidsTree(paths: readonly string[]): boolean {
 export function findRecordFiles(paths: readonly string[]): string[] {
   const visible = paths.filter((path) => !HIDDEN.test(path));
   const featureFolders = new Set(
-    visible.filter((path) => nameOf(path) === 'predictions.csv').map((path) => `${folderOf(path)}features/`),
+    visible
+      .filter((path) => /(^|\/)predictions\.csv$/.test(path))
+      .map((path) => `${folderOf(path)}features/`),
   );
-  const stemsOf = (extensions: ReadonlySet<string>): Set<string> =>
-    new Set(
-      visible.filter((path) => extensions.has(extensionOf(path))).map((path) => stemOf(path).toLowerCase()),
-    );
-  const [headers, arrays, samples] = [new Set(['hea']), new Set(['npy']), SAMPLE_EXTENSIONS].map(stemsOf);
+  const [headers, arrays] = ['hea', 'npy'].map((extension) => stemsWith(new Set([extension]), visible));
+  const samples = stemsWith(SAMPLE_EXTENSIONS, arrays.size > 0 ? visible : []);
   const bids = isBidsTree(visible);
 
   function isRecord(path: string): boolean {
@@ -49,10 +48,10 @@ export function findRecordFiles(paths: readonly string[]): string[] {
     if (bids && /^(sub-[^/]+|derivatives|sourcedata|code|stimuli|phenotype)\//.test(path)) {
       return BIDS_RECORDING.test(path);
     }
-    const stem = stemOf(path).toLowerCase();
-    if (SAMPLE_EXTENSIONS.has(extension)) return !headers.has(stem);
+    const stem = (): string => stemOf(path).toLowerCase();
+    if (SAMPLE_EXTENSIONS.has(extension)) return !headers.has(stem());
     // A header beside an NPY file, with no samples of its own, describes that file.
-    if (extension === 'hea') return samples.has(stem) || !arrays.has(stem);
+    if (extension === 'hea') return arrays.size === 0 || samples.has(stem()) || !arrays.has(stem());
     if (TEXT.has(extension)) {
       const isSidecar = bids && extension === 'tsv';
       return !isSidecar && !DOCUMENT.test(nameOf(stemOf(path))) && !featureFolders.has(folderOf(path));

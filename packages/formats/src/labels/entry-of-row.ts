@@ -1,3 +1,4 @@
+import { rememberLast } from '../files/remember-last';
 import { tidy } from '../files/tidy';
 import type { AnnotationOptions, ReadOptions } from '../recording/read-options';
 import { parseRate } from '../scale/parse-rate';
@@ -33,6 +34,9 @@ export const LABEL_COLUMNS: ColumnNames = {
   annotation_labels: [],
 };
 
+const KNOWN_COLUMNS = Object.keys(LABEL_COLUMNS);
+const labelOf = rememberLast(normaliseLabel);
+
 /** Reads a cell that is present. Where `parse` gives nothing, the row is at fault. */
 type CellReader = <T>(
   column: string,
@@ -50,9 +54,9 @@ export function entryOfRow(row: TableRow, tableName: string): LabelEntry {
       `${where} has more cells than the heading. Put quotes round any cell that holds the separator.`,
     );
   }
-  for (const column of Object.keys(LABEL_COLUMNS)) {
-    const text = cells.get(column) ?? '';
-    if (isSpreadsheetError(text))
+  for (const column of KNOWN_COLUMNS) {
+    const text = cells.get(column);
+    if (text !== undefined && isSpreadsheetError(text))
       faults.push(`${where} has the error ${text} as its ${column}. Correct the formula.`);
   }
   const cell: CellReader = (column, allowed, parse) => {
@@ -79,11 +83,15 @@ export function entryOfRow(row: TableRow, tableName: string): LabelEntry {
     const text = cells.get(column) ?? '';
     return isSpreadsheetError(text) ? '' : text;
   };
+  const metadata: LabelEntry['metadata'] = {};
+  cells.forEach((text, column) => {
+    if (!Object.hasOwn(LABEL_COLUMNS, column)) metadata[column] = text;
+  });
   return withoutUndefined<LabelEntry>({
-    label: normaliseLabel(nameIn('label')) || undefined,
+    label: labelOf(nameIn('label')) || undefined,
     subject: tidy(nameIn('subject')) || undefined,
     read,
-    metadata: Object.fromEntries([...cells].filter(([column]) => !Object.hasOwn(LABEL_COLUMNS, column))),
+    metadata,
     fault: faults.at(0),
   });
 }
@@ -115,5 +123,7 @@ function oneOf<Choice extends string>(...choices: Choice[]): (text: string) => C
 }
 
 function withoutUndefined<T extends object>(value: T): T {
-  return Object.fromEntries(Object.entries(value).filter(([, field]) => field !== undefined)) as T;
+  const defined: Partial<T> = {};
+  for (const key in value) if (value[key] !== undefined) defined[key] = value[key];
+  return defined as T;
 }

@@ -1,4 +1,4 @@
-import { compareText, MyosiftError } from '@myosift/dsp-core';
+import { MyosiftError } from '@myosift/dsp-core';
 import { folderOf, resolveInArchive } from '../files/archive-path';
 import { countPassedOver } from '../files/count-passed-over';
 import type { FileSource } from '../files/file-source';
@@ -59,19 +59,18 @@ export async function labelArchive(
     labels = await withoutTable();
     // The user meant a workbook to give the labels, so folders stand in for it only if they name diagnoses.
     const isMeant = paths.some((path) => WORKBOOK_AT_ROOT.test(path));
-    const hasDiagnoses = [...labels.entries.values()].flat().some(({ label = '' }) => isDiagnosis(label));
-    if (fault && isMeant && !hasDiagnoses && labels.source !== 'bids') {
-      for (const entry of [...labels.entries.values()].flat()) delete entry.label;
+    if (fault && isMeant && labels.source !== 'bids' && !hasDiagnoses(labels)) {
+      for (const entry of allEntries(labels)) delete entry.label;
       labels.whyUnlabelled = fault;
     }
     if (fault) labels.warnings.push(fault);
   } else if (unread && folderOf(unread) === '') {
     labels.warnings.push(`The labels come from ${tableName}, and ${unread} is not read. Remove one of them.`);
   }
-  const entries = [...labels.entries.values()].flat();
+  const entries = allEntries(labels);
   unifySubjects(entries);
   const tableUsed = { table: tableName, bids: participants }[labels.source as string];
-  const { passedOver, warnings } = countPassedOver(paths, new Set([...filesInUse(labels), tableUsed ?? '']));
+  const { passedOver, warnings } = countPassedOver(paths, filesInUse(labels).add(tableUsed ?? ''));
   return {
     ...labels,
     passedOver,
@@ -89,20 +88,36 @@ async function fromTable(
   return { ...labels, warnings: [...warnings, ...labels.warnings] };
 }
 
-/** Yields the record files, and the annotation files that cut them. */
-function* filesInUse({ entries }: ArchiveLabels): Generator<string> {
-  for (const [file, own] of entries) {
-    yield file;
-    for (const { read } of own) {
-      if (read.annotations) yield resolveInArchive(folderOf(file), read.annotations.file) ?? file;
-    }
-  }
+function allEntries({ entries }: ArchiveLabels): LabelEntry[] {
+  const all: LabelEntry[] = [];
+  for (const own of entries.values()) for (const entry of own) all.push(entry);
+  return all;
 }
 
-/** s01 and S01 are one person, who must not be on both sides of a split. */
+function hasDiagnoses(labels: ArchiveLabels): boolean {
+  return [...new Set(allEntries(labels).map(({ label = '' }) => label))].some(isDiagnosis);
+}
+
+/** Returns the record files, and the annotation files that cut them. */
+function filesInUse({ entries }: ArchiveLabels): Set<string> {
+  const used = new Set(entries.keys());
+  entries.forEach((own, file) => {
+    for (const { read } of own) {
+      if (read.annotations) used.add(resolveInArchive(folderOf(file), read.annotations.file) ?? file);
+    }
+  });
+  return used;
+}
+
+/** s01 and S01 are one person, who must not be on both sides of a split. The spelling that sorts first is kept. */
 function unifySubjects(entries: readonly LabelEntry[]): void {
-  const spellings = entries.flatMap(({ subject }) => subject ?? []).sort((a, b) => compareText(b, a));
-  const first = new Map(spellings.map((subject) => [subject.toLowerCase(), subject]));
+  const spellings = new Set(entries.map(({ subject = '' }) => subject));
+  const first = new Map<string, string>();
+  for (const subject of spellings) {
+    const key = subject.toLowerCase();
+    if (subject <= (first.get(key) ?? subject)) first.set(key, subject);
+  }
+  if (first.size === spellings.size) return;
   for (const entry of entries) if (entry.subject) entry.subject = first.get(entry.subject.toLowerCase());
 }
 

@@ -1,4 +1,5 @@
 import { folderOf, isNamedByFolder, nameOf } from '../files/archive-path';
+import { rememberLast } from '../files/remember-last';
 import { countOf, listSome } from '../wording';
 import type { ArchiveLabels, LabelEntry } from './archive-labels';
 import { isDiagnosis, normaliseLabel } from './normalise-label';
@@ -25,19 +26,23 @@ export function muscleOfEmglabName(file: string): string | undefined {
 
 /** Labels files by names such as N2001A01BB05. Returns undefined unless at least half of them have one. */
 export function labelFromEmglabNames(files: readonly string[]): ArchiveLabels | undefined {
+  const named = files.filter((file) => fieldsOf(file) !== null).length;
+  if (named === 0 || named < files.length / 2) return undefined;
   const entries = new Map<string, LabelEntry[]>();
   const misfiled: string[] = [];
+  const diagnosesOf = rememberLast((folder) => folder.split('/').filter(isDiagnosis).map(normaliseLabel));
+  const subjectOf = rememberLast((code) => code.toUpperCase());
   for (const file of files) {
     const fields = fieldsOf(file);
-    entries.set(file, []);
-    if (fields === null) continue;
+    if (fields === null) {
+      entries.set(file, []);
+      continue;
+    }
     const label = EMGLAB_CLASSES[fields[2].toUpperCase()];
-    entries.set(file, [{ label, subject: fields[1].toUpperCase(), read: {}, metadata: {} }]);
-    const filedAs = file.split('/').slice(0, -1).filter(isDiagnosis).map(normaliseLabel);
+    entries.set(file, [{ label, subject: subjectOf(fields[1]), read: {}, metadata: {} }]);
+    const filedAs = diagnosesOf(folderOf(file));
     if (filedAs.length > 0 && !filedAs.includes(label)) misfiled.push(file);
   }
-  const named = [...entries.values()].filter((list) => list.length > 0).length;
-  if (named === 0 || named < files.length / 2) return undefined;
   const warning = `The EMGLAB name, which is used, and the folder give different classes for ${countOf(misfiled.length, 'file')}: ${listSome(misfiled, 3)}.`;
   return { source: 'emglab', entries, missing: [], warnings: misfiled.length > 0 ? [warning] : [] };
 }

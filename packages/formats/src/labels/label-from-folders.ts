@@ -1,4 +1,5 @@
-import { isNamedByFolder } from '../files/archive-path';
+import { folderOf, isNamedByFolder } from '../files/archive-path';
+import { rememberLast } from '../files/remember-last';
 import { tidy } from '../files/tidy';
 import { countOf, listSome, quote } from '../wording';
 import type { ArchiveLabels, LabelEntry } from './archive-labels';
@@ -11,46 +12,56 @@ const SIDE_FOLDER = /^(left|right)$/i;
 const MUSCLE =
   /(^|[^a-z])(biceps|triceps|deltoid(eus)?|brachioradialis|pronator|(ab|ad)ductor|flexor|extensor|inteross\w+|trapezius|(infra|supra)spinatus|paraspinals?|genioglossus|tongue|masseter|iliopsoas|gluteus|vastus|rectus|quadriceps|tibialis|tib ant\w*|gastroc\w*|soleus|peroneus|fibularis|fdi|apb|adm|edc)([^a-z]|$)/i;
 
+/** A run of files that lie in the same folder, and so are labelled alike. */
+interface Folder {
+  readonly steps: string[];
+  entry?: LabelEntry;
+}
+
+/** Returns the folder of each file. The files must be sorted, or a folder is worked out more often than it need be. */
+function foldersOf(files: readonly string[]): Folder[] {
+  const tidyAt: ((name: string) => string)[] = [];
+  const folderAt = rememberLast((path): Folder => {
+    const names = path.split('/').slice(0, -1);
+    return {
+      steps: names.map((name, level) => (tidyAt[level] ??= rememberLast(tidy))(name)),
+      entry: undefined,
+    };
+  });
+  return files.map((file) => folderAt(folderOf(isNamedByFolder(file) ? folderOf(file).slice(0, -1) : file)));
+}
+
 /**
  * Labels files by the folders `<label>/<subject>/…` or `<label>/<file>`. These may lie under `train` and `test`, or
  * under other folders if the classes are diagnoses. A folder that is named after a muscle is never the subject.
  */
 export function labelFromFolders(files: readonly string[]): ArchiveLabels {
-  const folders = files.map((file) =>
-    file
-      .split('/')
-      .slice(0, isNamedByFolder(file) ? -2 : -1)
-      .map(tidy),
-  );
-  const filed = folders.filter((steps) => steps.length > 0);
+  const folderOfFile = foldersOf(files);
+  const folders = folderOfFile.filter((folder, index) => folder !== folderOfFile[index - 1]);
+  const filed = folders.map(({ steps }) => steps).filter((steps) => steps.length > 0);
   const top = depthBelowWrappers(filed);
   const depth = depthOfDiagnoses(filed, top) ?? top;
-  const entries = new Map<string, LabelEntry[]>();
+  const labelOf = rememberLast(normaliseLabel);
   const above = new Map<LabelEntry, string>();
-  files.forEach((file, index) => {
-    const steps = folders[index];
+  for (const folder of folders) {
+    const { steps } = folder;
     // Some branches may be deeper than others, as when only one muscle is split by side.
     const own = depth > top && !mentionsDiagnosis(steps.at(depth) ?? '') ? steps.findIndex(isDiagnosis) : -1;
     const at = own < 0 ? depth : own;
-    entries.set(file, []);
-    if (!steps.at(at)) return;
+    if (!steps.at(at)) continue;
     const muscle = steps.find((step, level) => level >= top && level !== at && isMuscle(step));
     const below = steps.slice(at + 1).filter((step) => !isMuscle(step));
     const subject = below.find((step) => !SET_FOLDER.test(step) && !SIDE_FOLDER.test(step)) ?? below.at(0);
-    const entry: LabelEntry = {
-      label: normaliseLabel(steps[at]),
-      ...(subject && { subject }),
-      read: {},
-      metadata: muscle ? { muscle } : {},
-    };
-    entries.set(file, [entry]);
+    const label = labelOf(steps[at]);
+    const metadata: LabelEntry['metadata'] = muscle ? { muscle } : {};
+    folder.entry = subject ? { label, subject, read: {}, metadata } : { label, read: {}, metadata };
     const group = steps
       .slice(top, at)
       .filter((step) => !isMuscle(step))
       .join('/');
-    if (group !== '') above.set(entry, group);
-  });
-  const all = [...entries.values()].flat();
+    if (group !== '') above.set(folder.entry, group);
+  }
+  const all = folders.flatMap(({ entry }) => entry ?? []);
   useFoldersAbove(all, above);
   const warnings = separateNamesakes(all);
   const namesAt = (level: number): string => listSome(namesOfLevel(filed, level).map(quote), 3);
@@ -63,7 +74,19 @@ export function labelFromFolders(files: readonly string[]): ArchiveLabels {
       `The classes are taken from the folders ${namesAt(depth)}, which name muscles. If that is wrong, add a labels.csv.`,
     );
   }
+  const entries = new Map<string, LabelEntry[]>();
+  folderOfFile.forEach((folder, index) => {
+    const { entry } = folder;
+    const isFirst = folder !== folderOfFile[index - 1];
+    entries.set(files[index], entry ? [isFirst ? entry : copyOf(entry)] : []);
+  });
   return { source: all.length > 0 ? 'folders' : 'none', entries, missing: [], warnings };
+}
+
+/** Each file has an entry of its own, which a caller may change. */
+function copyOf({ label, subject, metadata: shared }: LabelEntry): LabelEntry {
+  const metadata = { ...shared };
+  return subject ? { label, subject, read: {}, metadata } : { label, read: {}, metadata };
 }
 
 /** A subject's folder may carry the muscle too, as in `p01_biceps`. A number in front only orders the folders. */
@@ -131,7 +154,8 @@ function useFoldersAbove(all: readonly LabelEntry[], above: ReadonlyMap<LabelEnt
 
 /** als/01 and normal/01 are two people, numbered within their classes. grip/01 and pinch/01 are one. */
 function separateNamesakes(entries: readonly LabelEntry[]): string[] {
-  const diagnosed = entries.filter(({ label = '' }) => isDiagnosis(label));
+  const namesDiagnosis = rememberLast(isDiagnosis);
+  const diagnosed = entries.filter(({ label = '' }) => namesDiagnosis(label));
   const namesakes = subjectsWithManyLabels(diagnosed);
   for (const entry of diagnosed) {
     if (namesakes.has(entry.subject ?? '')) entry.subject = `${entry.label}/${entry.subject}`;

@@ -1,5 +1,7 @@
+import { groupBy } from '@myosift/dsp-core';
 import { nameOf } from '../files/archive-path';
-import { type ColumnNames, parseTable, type TableRow } from '../tables/parse-table';
+import { rememberLast } from '../files/remember-last';
+import { type ColumnNames, parseTable } from '../tables/parse-table';
 import type { ArchiveLabels, LabelEntry } from './archive-labels';
 import { normaliseLabel } from './normalise-label';
 
@@ -15,30 +17,34 @@ export function labelFromParticipants(
 ): ArchiveLabels {
   const idOf = (text = ''): string => text.toLowerCase().replace(/^sub-/, '');
   const rows = table === undefined ? [] : parseTable(table, 'participants.tsv', COLUMNS).rows;
-  const rowsOf = new Map<string, TableRow[]>();
-  for (const row of rows) {
-    const id = idOf(row.cells.get('participant_id'));
-    rowsOf.set(id, [...(rowsOf.get(id) ?? []), row]);
-  }
+  const rowsOf = groupBy(rows, ({ cells }) => idOf(cells.get('participant_id')));
 
-  function entriesOf(file: string): LabelEntry[] {
-    const subject = /^(sub-[^/]+)\//i.exec(file)?.[1];
-    if (subject === undefined) return [];
+  const participantOf = rememberLast((subject) => {
     const own = rowsOf.get(idOf(subject)) ?? [];
     const labels = [...new Set(own.flatMap(({ cells }) => cells.get('label') ?? []).map(normaliseLabel))];
     const columns = [...(own.at(0)?.cells ?? [])].filter(([column]) => !Object.hasOwn(COLUMNS, column));
-    const entities = [...nameOf(file).matchAll(/_(ses|task|acq)-([^_]+)/g)].map(
-      ([, key, value]): [string, string] => [key, value],
-    );
-    const entry: LabelEntry = { subject, read: {}, metadata: Object.fromEntries([...columns, ...entities]) };
-    if (labels.length > 0) entry.label = labels[0];
+    return { subject, labels, columns };
+  });
+
+  function entriesOf(file: string): LabelEntry[] {
+    const folder = /^(sub-[^/]+)\//i.exec(file)?.[1];
+    if (folder === undefined) return [];
+    const { subject, labels, columns } = participantOf(folder);
+    const metadata: LabelEntry['metadata'] = {};
+    for (const [column, text] of columns) metadata[column] = text;
+    for (const [, key, value] of nameOf(file).matchAll(/_(ses|task|acq)-([^_]+)/g)) metadata[key] = value;
+    if (labels.length === 0) return [{ subject, read: {}, metadata }];
+    const entry: LabelEntry = { subject, read: {}, metadata, label: labels[0] };
     if (labels.length > 1) {
       entry.fault = `participants.tsv gives ${subject} two labels, ${labels.join(' and ')}. Keep one of its rows.`;
     }
     return [entry];
   }
 
-  const recorded = new Set(files.map((file) => idOf(file.split('/')[0])));
+  const entries = new Map<string, LabelEntry[]>();
+  for (const file of files) entries.set(file, entriesOf(file));
+  const idOfFolder = rememberLast(idOf);
+  const recorded = new Set(files.map((file) => idOfFolder(file.split('/', 1)[0])));
   const missing = [...rowsOf]
     .filter(([id]) => !recorded.has(id))
     .map(([, [{ cells }]]) => {
@@ -48,10 +54,5 @@ export function labelFromParticipants(
   const warnings = rows.some(({ cells }) => cells.has('label'))
     ? []
     : ['This BIDS tree gives no labels. Add a diagnosis or group column to participants.tsv.'];
-  return {
-    source: 'bids',
-    entries: new Map(files.map((file) => [file, entriesOf(file)])),
-    missing,
-    warnings,
-  };
+  return { source: 'bids', entries, missing, warnings };
 }

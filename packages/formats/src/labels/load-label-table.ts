@@ -2,7 +2,7 @@ import { MyosiftError } from '@myosift/dsp-core';
 import type { FileSource } from '../files/file-source';
 import { loadFile } from '../files/load-file';
 import { limits } from '../limits';
-import { countKnownColumns } from '../tables/parse-table';
+import { countKnownColumns, requireTableSize } from '../tables/parse-table';
 import { isWorkbookOrZip, workbookAsText } from '../tables/workbook-as-text';
 import { listSome, quote } from '../wording';
 import { LABEL_COLUMNS } from './entry-of-row';
@@ -34,6 +34,7 @@ export async function loadTable(
   source: FileSource,
 ): Promise<TableFile | undefined> {
   if (name === undefined) return undefined;
+  requireTableSize(name, (await source.size(name)) ?? 0);
   const bytes = await asArchiveFault(loadFile(name, source, { maxBytes: limits.tableBytes }));
   return bytes && { name, bytes };
 }
@@ -45,7 +46,7 @@ export async function tableAsText({
 }: TableFile): Promise<{ bytes: Uint8Array; warnings: string[] }> {
   if (!isWorkbookOrZip(bytes)) return { bytes, warnings: [] };
   const all = await asArchiveFault(
-    workbookAsText(bytes, name, { maxBytes: limits.tableBytes, fillsMerged: true }),
+    workbookAsText(bytes, name, { maxBytes: limits.labelWorkbookBytes, fillsMerged: true }),
   );
   const [best, ...others] = all
     .filter((sheet) => sheet.bytes.length > 0)

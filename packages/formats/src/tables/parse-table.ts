@@ -1,6 +1,7 @@
 import { MyosiftError } from '@myosift/dsp-core';
 import { CsvError, parse } from 'csv-parse/sync';
 import { decodeText } from '../files/decode-text';
+import { rememberLast } from '../files/remember-last';
 import { tidy } from '../files/tidy';
 import { limits } from '../limits';
 import { listSome, quote } from '../wording';
@@ -34,16 +35,30 @@ export function countKnownColumns(bytes: Uint8Array, names: ColumnNames): number
   return Object.keys(names).filter((column) => columns.includes(column)).length;
 }
 
+export function requireTableSize(name: string, bytes: number): void {
+  if (bytes <= limits.tableBytes) return;
+  throw new MyosiftError(
+    'archive',
+    `${name} has ${bytes} bytes, over the limit of ${limits.tableBytes}. Leave out some columns.`,
+  );
+}
+
 /** Parses a table as a spreadsheet saves it. Its heading is the first line that names the key column. */
 export function parseTable(bytes: Uint8Array, name: string, names: ColumnNames): ParsedTable {
+  const rows: TableRow[] = [];
+  return { columns: visitRows(bytes, name, names, (row) => rows.push(row)), rows };
+}
+
+/** Does what `parseTable` does, but hands over each row in turn and keeps none. Returns the columns. */
+export function visitRows(
+  bytes: Uint8Array,
+  name: string,
+  names: ColumnNames,
+  visit: (row: TableRow) => void,
+): string[] {
   const fail = (fault: string, cure: string): Error =>
     new MyosiftError('archive', `${name} ${fault}. ${cure}`);
-  if (bytes.length > limits.tableBytes) {
-    throw fail(
-      `has ${bytes.length} bytes, over the limit of ${limits.tableBytes}`,
-      'Leave out some columns.',
-    );
-  }
+  requireTableSize(name, bytes.length);
   const text = decodeText(bytes).replace(/\r\n?/g, '\n');
   const lines = text.split('\n', TITLE_LINES);
   const heading = findHeading(lines, names);
@@ -54,24 +69,25 @@ export function parseTable(bytes: Uint8Array, name: string, names: ColumnNames):
       `Begin it with a line such as ${Object.keys(names).slice(0, 3).join(',')}.`,
     );
   }
-  const { index, delimiter, columns } = heading;
+  const { index, delimiter, columns, spelled } = heading;
   const repeated = columns.filter((column, i) => Object.hasOwn(names, column) && columns.indexOf(column) < i);
   if (repeated.length > 0) throw fail(`has two columns named ${listSome(repeated.map(quote))}`, 'Keep one.');
 
   const body = text.slice(lines.slice(0, index + 1).join('\n').length + 1);
-  const rows: TableRow[] = [];
+  const cleaners = columns.map(() => rememberLast(cleanCell));
   let line = index + 2;
   try {
     splitRows(body, delimiter, (values, lastLine) => {
-      const texts = values.map((value) => unescapeFormula(value.trim()).trim());
+      const texts = values.map((value, i) => (cleaners.at(i) ?? cleanCell)(value));
       const cells = new Map<string, string>();
       columns.forEach((column, i) => {
         if (column !== '' && !EMPTY.test(texts.at(i) ?? '')) cells.set(column, texts[i]);
       });
-      const isHeadingAgain = texts.map(columnName).join() === heading.spelled;
+      const isHeadingAgain =
+        texts.length === spelled.length && texts.every((text, i) => isSpelled(text, spelled[i]));
       const isComment = values[0].startsWith('# ');
       const overflows = texts.slice(columns.length).some((value) => value !== '');
-      if (cells.size > 0 && !isHeadingAgain && !isComment) rows.push({ line, cells, overflows });
+      if (cells.size > 0 && !isHeadingAgain && !isComment) visit({ line, cells, overflows });
       line = index + 2 + lastLine;
     });
   } catch (error) {
@@ -81,14 +97,24 @@ export function parseTable(bytes: Uint8Array, name: string, names: ColumnNames):
       'Correct that line.',
     );
   }
-  return { columns, rows };
+  return columns;
+}
+
+function cleanCell(value: string): string {
+  return unescapeFormula(value.trim()).trim();
+}
+
+/** Tells whether a cell spells the name of a column. Nearly every cell shows by its first character that it does not. */
+function isSpelled(text: string, column: string): boolean {
+  if (/^[a-z\d][ -~]/i.test(text) && text[0].toLowerCase() !== column[0]) return false;
+  return columnName(text) === column;
 }
 
 interface Heading {
   index: number;
   delimiter: string;
   columns: string[];
-  spelled: string;
+  spelled: string[];
 }
 
 /** Finds the line and delimiter that give the key column and the most other known columns. */
@@ -107,7 +133,7 @@ function findHeading(lines: readonly string[], names: ColumnNames): Heading | un
       // Any sentence splits at its spaces, so that takes more evidence.
       const needed = Math.max(bestCount + 1, delimiter === ' ' ? 2 : 1);
       if (columns.includes(key) && count >= needed) {
-        [best, bestCount] = [{ index, delimiter, columns, spelled: spelled.join() }, count];
+        [best, bestCount] = [{ index, delimiter, columns, spelled }, count];
       }
     }
     if (bestCount > 1) break;

@@ -26,14 +26,18 @@ test.each([
   expect(plan.warnings).toHaveLength(warnings);
 });
 
-test("a prediction pools the records that lie directly in a patient's folder", async () => {
-  const archive = await archiveOf(['P01/a', 'P01/biceps/b', 'P02/visit1/a', 'other/a']);
+test("a prediction pools the records that lie in a patient's folder", async () => {
+  const archive = await archiveOf(['P01/a', 'P01/biceps/b', 'P02/visit1/a', 'other/a', 'case1/s1/a']);
   const { files } = await planFiles(archive, { given: {}, settings: {}, channelCount: 1 });
-  const subjects = withPatientsOfFolders(files).map(({ task, entries }) => [task.file, entries[0].subject]);
+  const subjects = withPatientsOfFolders(files, ['case1', 'case2']).map(({ task, entries }) => [
+    task.file,
+    entries[0].subject,
+  ]);
   expect(Object.fromEntries(subjects)).toEqual({
     'P01/a.wav': 'P01',
     'P01/biceps/b.wav': 'P01',
-    'P02/visit1/a.wav': 'visit1',
+    'P02/visit1/a.wav': 'P02',
+    'case1/s1/a.wav': 's1',
     'other/a.wav': undefined,
   });
 });

@@ -1,39 +1,50 @@
 import { type LabelEntry, mentionsDiagnosis, warnOfMixedSubjects } from '@myosift/formats';
-import type { PlannedFile } from './plan-files';
+import { labelsOf, type PlannedFile } from './plan-files';
 
 /** Matches names such as P01, sub-7 and "patient 12". A bare number is not enough, since it may be a class or a year. */
 const PATIENT = /^(p|pt|pat|patient|participant|sub|subj|subject|case|id)[ _.-]*\d+$/i;
 
 const entriesOf = (files: readonly PlannedFile[]): LabelEntry[] => files.flatMap(({ entries }) => entries);
 
-function labelsOf(files: readonly PlannedFile[]): string[] {
-  return [...new Set(entriesOf(files).flatMap(({ label }) => label ?? []))];
-}
-
+/** Changes the entries, and copies only the files whose entries change. */
 function mapEntries(
   files: readonly PlannedFile[],
   change: (entry: LabelEntry, file: string) => LabelEntry,
 ): PlannedFile[] {
-  return files.map((file) => ({
-    ...file,
-    entries: file.entries.map((entry) => change(entry, file.task.file)),
-  }));
+  return files.map((file) => {
+    const entries = file.entries.map((entry) => change(entry, file.task.file));
+    return entries.every((entry, index) => entry === file.entries[index]) ? file : { ...file, entries };
+  });
 }
 
-/** Returns the folder that a label was taken from, as the path spells it. */
-function folderOf(label: string, file: string): string {
-  return file.split('/').find((step) => step.toLowerCase() === label) ?? label;
+/** Returns a function that gives the patient whose folder a label was taken from, as the path spells it, if any. */
+function createPatientFinder(): (entry: LabelEntry, file: string) => string | undefined {
+  let last: { label: string; folder: string; patient: string | undefined } | undefined;
+  return ({ label = '' }, file) => {
+    const folder = file.slice(0, file.lastIndexOf('/'));
+    if (last?.label !== label || last.folder !== folder) {
+      const spelled = folder.split('/').find((step) => step.toLowerCase() === label) ?? label;
+      last = { label, folder, patient: PATIENT.test(label) ? spelled : undefined };
+    }
+    return last.patient;
+  };
 }
 
-const isPatient = (label: string | undefined): label is string => PATIENT.test(label ?? '');
-
-/** Gives a record that has no subject the one that its folder names, as in P01/a.edf. The labels must be of folders. */
-export function withPatientsOfFolders(files: readonly PlannedFile[]): PlannedFile[] {
-  return mapEntries(files, (entry, file) =>
-    entry.subject === undefined && isPatient(entry.label)
-      ? { ...entry, subject: folderOf(entry.label, file) }
-      : entry,
-  );
+/**
+ * Makes a patient's folder the subject of its records, as in P01/visit1/a.edf. The labels must be of folders. A folder
+ * that names one of a model's `classes` is a class, so it is the subject only of records that have none.
+ */
+export function withPatientsOfFolders(
+  files: readonly PlannedFile[],
+  classes: readonly string[],
+): PlannedFile[] {
+  const patientOf = createPatientFinder();
+  return mapEntries(files, (entry, file) => {
+    const { label = '', read, metadata } = entry;
+    const subject =
+      entry.subject !== undefined && classes.includes(label) ? undefined : patientOf(entry, file);
+    return subject === undefined ? entry : { label, subject, read, metadata };
+  });
 }
 
 interface LabelledFiles {
@@ -50,10 +61,13 @@ export function withoutFalseClasses({ files, warnings }: LabelledFiles): Labelle
   const labels = labelsOf(files);
   const hasDiagnoses = labels.some(mentionsDiagnosis);
   const isWrapper = labels.length === 1 && !hasDiagnoses;
+  const patientOf = createPatientFinder();
   const mended = mapEntries(files, (entry, file) => {
-    const { label, ...unlabelled } = entry;
-    if (isPatient(label)) return { ...unlabelled, subject: folderOf(label, file) };
-    return isWrapper ? unlabelled : entry;
+    const patient = patientOf(entry, file);
+    if (patient === undefined && !isWrapper) return entry;
+    const { read, metadata } = entry;
+    const subject = patient ?? entry.subject;
+    return subject === undefined ? { read, metadata } : { subject, read, metadata };
   });
   const outdated = warnOfMixedSubjects(entriesOf(files));
   const kept = [

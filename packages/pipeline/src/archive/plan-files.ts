@@ -88,30 +88,51 @@ export async function planFiles(
   const { entries, ...rest } =
     labels ??
     (await labelWith(archive, table ?? (await findTable(archive, given.labels ?? settings.labels))));
-  const readOf = (row: ReadOptions): ReadOptions => ({
-    ...signalOptionsOf(given),
-    ...withoutUndefined(row),
-    defaults: { ...signalOptionsOf(settings), ...row.defaults },
-    channelCount,
-  });
+  // The files of an archive are mostly read alike, so their tasks share one copy of the options.
+  let last: { key: string; read: ReadOptions } | undefined;
+  const readOf = (row: ReadOptions): ReadOptions => {
+    const key = JSON.stringify(row);
+    if (last?.key === key) return last.read;
+    const defaults = { ...signalOptionsOf(settings), ...row.defaults };
+    last = { key, read: { ...signalOptionsOf(given), ...withoutUndefined(row), defaults, channelCount } };
+    return last.read;
+  };
 
-  const paths = only ? [...new Set(only)].sort(compareText) : [...entries.keys()];
-  const files = paths.flatMap((file): PlannedFile[] => {
-    const all = entries.get(file);
-    if (all === undefined) return [];
-    if (all.length === 0) return [{ task: { file, read: readOf({}) }, entries: [] }];
-    return [...groupBy(all, ({ read }) => JSON.stringify(read)).values()].map((alike) => {
+  const files: PlannedFile[] = [];
+  function plan(all: readonly LabelEntry[], file: string): void {
+    if (all.length <= 1) {
+      files.push(withEntries({ file, read: readOf(all.at(0)?.read ?? {}) }, all));
+      return;
+    }
+    for (const alike of groupBy(all, ({ read }) => JSON.stringify(read)).values()) {
       const planned = withEntries({ file, read: readOf(alike[0].read) }, alike);
-      if (planned.task.parts || alike.length === all.length) return planned;
-      const own = new Set(alike);
-      return { ...planned, otherParts: all.flatMap((entry) => (own.has(entry) ? [] : (entry.part ?? []))) };
-    });
-  });
+      if (planned.task.parts || alike.length === all.length) files.push(planned);
+      else {
+        const own = new Set(alike);
+        const otherParts = all.flatMap((entry) => (own.has(entry) ? [] : (entry.part ?? [])));
+        files.push({ ...planned, otherParts });
+      }
+    }
+  }
+  if (only === undefined) entries.forEach(plan);
+  for (const file of [...new Set(only)].sort(compareText)) {
+    const all = entries.get(file);
+    if (all) plan(all, file);
+  }
   return { files, ...rest };
 }
 
 /** Returns a planned file whose task asks for only the parts that the entries name. */
 export function withEntries({ file, read }: FileTask, entries: readonly LabelEntry[]): PlannedFile {
-  const parts = entries.flatMap(({ part }) => part ?? []);
-  return { task: { file, read, ...(parts.length === entries.length && { parts }) }, entries };
+  if (entries.length === 0 || entries.some(({ part }) => part === undefined))
+    return { task: { file, read }, entries };
+  return { task: { file, read, parts: entries.flatMap(({ part }) => part ?? []) }, entries };
+}
+
+/** Returns the labels that the files have, in the order in which they first come. */
+export function labelsOf(files: readonly PlannedFile[]): string[] {
+  const labels = new Set<string>();
+  for (const { entries } of files)
+    for (const { label } of entries) if (label !== undefined) labels.add(label);
+  return [...labels];
 }

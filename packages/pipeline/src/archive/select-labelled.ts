@@ -1,7 +1,7 @@
 import { MyosiftError } from '@myosift/dsp-core';
 import { describePassedOver } from '@myosift/formats';
 import type { ArchivePlan } from './archive-plan';
-import { type planFiles, type PlannedFile, withEntries } from './plan-files';
+import { labelsOf, type planFiles, type PlannedFile, withEntries } from './plan-files';
 
 type FoundFiles = Awaited<ReturnType<typeof planFiles>>;
 
@@ -40,7 +40,7 @@ export function listLabels(found: FoundFiles): string[] | undefined {
     throw new MyosiftError('archive', `No record has a label${hint}. ${HOW_TO_LABEL}`);
   }
   if (files.some(({ task }) => task.read.annotations)) return undefined;
-  return [...new Set(files.flatMap(({ entries }) => entries.flatMap(({ label }) => label ?? [])))].sort();
+  return labelsOf(files).sort();
 }
 
 /** Keeps the files that have a label of the given classes, or any label if no classes are given. */

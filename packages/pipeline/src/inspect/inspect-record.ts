@@ -71,8 +71,7 @@ async function readOptionsInArchive(
   archive: ReadableStore,
   settings: RunOptions,
 ): Promise<ReadOptions> {
-  const { files } = await planFiles(archive, { given: {}, settings, channelCount: 1 });
-  const own = files.filter(({ task }) => task.file === file);
+  const { files: own } = await planFiles(archive, { given: {}, settings, channelCount: 1, only: [file] });
   const planned =
     own.find(({ entries }) => entries.some((entry) => entry.part === part)) ??
     own.find(({ task }) => task.parts === undefined) ??

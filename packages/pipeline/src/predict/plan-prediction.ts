@@ -36,7 +36,7 @@ export function requireIntactRecipe({ recipe, features }: Pick<PublishedModel, '
 /** Lists the files of an archive for `analyseFile`, under the model's recipe. Labels, if any, only give subjects. */
 export async function planPrediction(
   archive: ReadableStore,
-  { recipe, features }: PublishedModel,
+  { recipe, features, classes }: PublishedModel,
   { options = {}, table, labels, files: only }: PredictionOptions = {},
 ): Promise<PredictionPlan> {
   requireIntactRecipe({ recipe, features });
@@ -49,7 +49,7 @@ export async function planPrediction(
     only,
   };
   const { files: found, source, missing, passedOver } = await planFiles(archive, settings);
-  const files = source === 'folders' ? withPatientsOfFolders(found) : found;
+  const files = source === 'folders' ? withPatientsOfFolders(found, classes) : found;
   return {
     analyses: {
       [recipe.name]: withStretches(recipe.analysis, settings.given.stretches ?? settings.settings.stretches),

@@ -3,7 +3,7 @@ import { compareText } from '@myosift/dsp-core';
 import { muscleKey, type Rejection, type Warning } from '@myosift/evaluation';
 import { type ArchiveLabels, isDiagnosis, type PassedOver } from '@myosift/formats';
 import { withoutFalseClasses } from '../archive/patient-folders';
-import { type FilePlan, type LabelTable, planFiles, type PlannedFile } from '../archive/plan-files';
+import { type FilePlan, labelsOf, type LabelTable, planFiles, type PlannedFile } from '../archive/plan-files';
 import { muscleOf, quantitativeAnalyses } from '../archive/quantitative-emg';
 import { NO_SUCH_FILE, requireRecordings } from '../archive/select-labelled';
 import type { ReadableStore } from '../store/store';
@@ -66,8 +66,9 @@ function hasLabels({
   source,
 }: Pick<ArchiveLabels, 'missing' | 'source'> & Pick<FilePlan, 'files'>): boolean {
   if (files.some(({ task }) => task.read.annotations)) return true;
-  const rows = [...files.flatMap(({ entries }) => entries), ...missing];
-  const labels = [...new Set(rows.flatMap(({ label }) => label ?? []))];
+  const labels = [...new Set([...labelsOf(files), ...new Set(missing.map(({ label }) => label))])].filter(
+    (label) => label !== undefined,
+  );
   return labels.length === 1 ? source !== 'folders' || isDiagnosis(labels[0]) : labels.length > 1;
 }
 
@@ -94,7 +95,9 @@ export async function planTables(
     files,
     analyses,
     layout: { format, analyses, recipes: recipes.map(({ name }) => name), ...surveyLabels(files) },
-    missing: missing.map((row) => ({ ...row, reason: NO_SUCH_FILE })),
+    missing: missing.map(({ record, label }) =>
+      label === undefined ? { record, reason: NO_SUCH_FILE } : { record, label, reason: NO_SUCH_FILE },
+    ),
     hasLabels: hasLabels({ ...found, files }),
     passedOver,
     warnings: warnings.map((message) => ({ kind: 'labels', message })),
