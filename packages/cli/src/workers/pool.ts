@@ -3,6 +3,7 @@ import { availableParallelism } from 'node:os';
 import { Piscina } from 'piscina';
 import { Failure } from '../terminal/explain-failure';
 import { withProgress } from '../terminal/progress';
+import { compileLater } from './compile-later';
 import type { Jobs } from './jobs';
 import type { Call, Reply } from './worker';
 
@@ -21,6 +22,7 @@ export async function withPool<Result>(
   jobs: number | undefined,
   use: (pool: Pool) => Promise<Result>,
 ): Promise<Result> {
+  compileLater();
   const threads = jobs ?? availableParallelism();
   const piscina = new Piscina<Call, Reply>({
     // The build puts the worker beside every chunk.
