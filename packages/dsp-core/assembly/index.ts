@@ -8,6 +8,7 @@ export { sift, subtractFrom } from './sift';
 export { addScaled } from './arrays';
 export { filterSection } from './filter-section';
 export { sweepSpan } from './tone';
+export { sortOrder } from './sort-order';
 export { magnitudes } from './magnitudes';
 export { cancelHum, framePowers, subtractBaseline } from './stretches/bands';
 export { runningExtreme, runningMean, runningQuantile } from './stretches/running';

@@ -1,4 +1,4 @@
-import { sortOrder } from './sort-order';
+import { sortOrder } from '../../dsp-core/assembly/sort-order';
 import { doubleAt, indexAt } from './vectors';
 
 /** Templates are compared this many 64-bit words at a time, which bounds the memory at 72 bytes a sample. */

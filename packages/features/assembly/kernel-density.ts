@@ -1,4 +1,4 @@
-import { sortOrder } from './sort-order';
+import { sortOrder } from '../../dsp-core/assembly/sort-order';
 import { TAP_BYTES, TAPS, TAPS_BELOW, writeSeries, writeWeights } from './taps';
 import { doubleAt, indexAt, multiplyAdd, sumOfLanes } from './vectors';
 

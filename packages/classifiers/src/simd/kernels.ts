@@ -1,6 +1,15 @@
 import { type Pointer, SimdModule } from '@myosift/dsp-core';
 import { binary } from './binary.generated';
 
+type LayerKernel = (
+  table: Pointer,
+  rows: number,
+  inputs: number,
+  outputs: number,
+  from: Pointer,
+  to: Pointer,
+) => void;
+
 /** These are the exports of this package's assembly/ folder, which describes each. */
 export interface Kernels {
   countClasses: (
@@ -22,6 +31,8 @@ export interface Kernels {
     cut: Pointer,
   ) => number;
   partition: (start: Pointer, end: Pointer, bins: Pointer, lowerBin: number) => number;
+  applyLayer: LayerKernel;
+  addLayerGradient: LayerKernel;
 }
 
 export const simd = new SimdModule<Kernels>(binary);

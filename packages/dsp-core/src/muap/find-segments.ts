@@ -1,4 +1,5 @@
 import { quantile } from '../base';
+import { ascendingOrder } from '../simd';
 import { simd } from '../simd/kernels';
 import { StackArray } from '../simd/stack-array';
 import { MARGIN, samplesIn } from './time-base';
@@ -93,5 +94,6 @@ export function findSegments(whitened: StackArray, baseline: number): Segment[] 
     add(from, to);
     from = Math.max(to, from + 1);
   }
-  return segments.sort((a, b) => Math.abs(samples[b.peak]) - Math.abs(samples[a.peak]));
+  const order = ascendingOrder(new Float64Array(segments.map(({ peak }) => -Math.abs(samples[peak]))));
+  return segments.map((_, rank) => segments[order[rank]]);
 }

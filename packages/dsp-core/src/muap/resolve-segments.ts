@@ -1,7 +1,7 @@
 // The resolver explains a stretch of signal as a sum of the units' shapes. assembly/muap/resolve-segments.ts has its
 // method, and this file hands it the units and reads back the firings.
 
-import type { Pointer } from '../simd';
+import { ascendingOrder, type Pointer } from '../simd';
 import { simd } from '../simd/kernels';
 import { StackArray } from '../simd/stack-array';
 import type { Segment } from './find-segments';
@@ -34,6 +34,20 @@ function putSegments(segments: readonly Segment[]): Pointer {
   return pointer;
 }
 
+/** Takes the fields that the resolver wrote, and returns each unit's firings in ascending order. */
+function readTrains(fields: Float64Array, table: readonly Shape[], unitCount: number): Firing[][] {
+  const positions = new Float64Array(fields.length / FIRING_FIELDS);
+  for (let k = 0; k < positions.length; k++) positions[k] = fields[FIRING_FIELDS * k];
+  const order = ascendingOrder(positions);
+  const trains = Array.from({ length: unitCount }, (): Firing[] => []);
+  for (let rank = 0; rank < order.length; rank++) {
+    const at = FIRING_FIELDS * order[rank];
+    const index = fields[at + 1];
+    trains[index % unitCount].push({ position: fields[at], misfit: fields[at + 2], shape: table[index] });
+  }
+  return trains;
+}
+
 /**
  * Explains each segment in turn, and subtracts the explanation from `residual`. Returns each unit's firings in
  * ascending order. `breadth` is the number of first choices to try in a segment.
@@ -58,13 +72,7 @@ export function resolveSegments(
       breadth,
       output.pointer,
     );
-    const found = output.view;
-    const trains = units.map((): Firing[] => []);
-    for (let at = 0; at < FIRING_FIELDS * count; at += FIRING_FIELDS) {
-      const index = found[at + 1];
-      trains[index % units.length].push({ position: found[at], misfit: found[at + 2], shape: table[index] });
-    }
-    return trains.map((firings) => firings.sort((a, b) => a.position - b.position));
+    return readTrains(output.view.slice(0, FIRING_FIELDS * count), table, units.length);
   });
 }
 

@@ -1,1 +1,2 @@
 export { type Pointer, SimdModule } from './simd-module';
+export { ascendingOrder } from './ascending-order';

@@ -24,6 +24,7 @@ interface Kernels extends MuapKernels, StretchKernels {
     next: Pointer,
     nextKnots: Pointer,
   ) => void;
+  sortOrder: (values: Pointer, length: number, order: Pointer, work: Pointer) => void;
   magnitudes: (values: Pointer, count: number) => void;
   reorder: (to: Pointer, samples: Pointer, length: number) => void;
   restoreOrder: (samples: Pointer, from: Pointer, length: number) => void;

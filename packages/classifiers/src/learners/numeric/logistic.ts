@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { createMatrix, rowOf, type TrainingSet } from '../../data';
+import { type Kernels, simd } from '../../simd/kernels';
 import type { Learner } from '../learner';
 import { requireColumns } from '../require-columns';
 import { cholesky, solveCholesky } from '../../algebra/cholesky';
@@ -7,7 +8,7 @@ import { minimise, type MinimiseOptions, type Objective } from '../../algebra/mi
 import { softmax } from '../../algebra/softmax';
 import { weightedGram } from '../../algebra/weighted-gram';
 import { crossEntropy } from './cross-entropy';
-import { addLayerGradient, addRidge, applyLayer, type DenseLayer, endOf } from './dense-layer';
+import { addRidge, applyLayer, type DenseLayer, endOf } from './dense-layer';
 import { type Shape, shapeOf, shapeSchema, tabulateProbabilities, targetsOf } from '../shape';
 
 const parameters = z.strictObject({
@@ -46,27 +47,18 @@ export const logistic: Learner<z.infer<typeof parameters>, z.infer<typeof state>
 
   fit(set, { c, iterations }) {
     const shape = shapeOf(set);
-    const layer = layerOf(shape);
-    const targets = targetsOf(set.labels, shape);
     const total = set.weights.reduce((sum, weight) => sum + weight, 0);
     const ridge = 1 / (c * total);
-    const scores = new Float64Array(layer.outputs);
-    const objective: Objective = (coefficients, gradient) => {
-      let loss = addRidge(layer, coefficients, ridge, gradient.fill(0));
-      for (let row = 0; row < targets.length; row++) {
-        const input = rowOf(set.features, row);
-        applyLayer(layer, coefficients, input, scores);
-        loss += crossEntropy(scores, targets[row], set.weights[row] / total);
-        addLayerGradient(layer, input, scores, gradient);
-      }
-      return loss;
-    };
     const options = {
       iterations,
       tolerance: GRADIENT_TOLERANCE,
       precondition: createPreconditioner(set, ridge),
     };
-    return { shape, coefficients: [...minimise(objective, new Float64Array(endOf(layer)), options)] };
+    const start = new Float64Array(endOf(layerOf(shape)));
+    const coefficients = simd.run((kernels) =>
+      minimise(createObjective(kernels, set, { shape, ridge, total }), start, options),
+    );
+    return { shape, coefficients: [...coefficients] };
   },
 
   predict({ shape, coefficients }, features) {
@@ -102,6 +94,38 @@ export const logistic: Learner<z.infer<typeof parameters>, z.infer<typeof state>
     return sizes.map((size) => (total > 0 ? size / total : 1 / columns));
   },
 };
+
+/**
+ * Returns the penalised loss, in which the rows' weights count as shares of their `total`. Use it only inside the `run`
+ * that gave the kernels, and reserve nothing more meanwhile.
+ */
+function createObjective(
+  kernels: Kernels,
+  { features, labels, weights }: TrainingSet,
+  { shape, ridge, total }: { shape: Shape; ridge: number; total: number },
+): Objective {
+  const layer = layerOf(shape);
+  const { inputs, outputs } = layer;
+  const { rows } = features;
+  const targets = targetsOf(labels, shape);
+  const table = simd.put(features.values);
+  const [vectorAt, scoresAt] = [simd.reserve(endOf(layer)), simd.reserve(rows * outputs)];
+  // This holds the coefficients, and then the gradient.
+  const vector = simd.doublesAt(vectorAt, endOf(layer));
+  const scores = Array.from({ length: rows }, (_, row) =>
+    simd.doublesAt(scoresAt + 8 * row * outputs, outputs),
+  );
+  return (coefficients, gradient) => {
+    vector.set(coefficients);
+    kernels.applyLayer(table, rows, inputs, outputs, vectorAt, scoresAt);
+    let loss = addRidge(layer, coefficients, ridge, vector.fill(0));
+    for (let row = 0; row < rows; row++)
+      loss += crossEntropy(scores[row], targets[row], weights[row] / total);
+    kernels.addLayerGradient(table, rows, inputs, outputs, scoresAt, vectorAt);
+    gradient.set(vector);
+    return loss;
+  };
+}
 
 /**
  * Returns a preconditioner that undoes the correlation of the columns, which otherwise costs the optimiser hundreds

@@ -1,3 +1,5 @@
+import { ascendingOrder } from '@myosift/dsp-core';
+
 /** This must match the size of the bit set in `searchBins`. */
 export const MAX_BINS = 1024;
 
@@ -15,25 +17,20 @@ export interface BinnedColumn {
  * among them.
  */
 export function binColumn(values: Float64Array): BinnedColumn {
-  const sorted = values.toSorted();
+  const order = ascendingOrder(values);
+  const isNew = (i: number): boolean => i === 0 || values[order[i]] !== values[order[i - 1]];
   let distinct = 0;
-  for (let i = 0; i < sorted.length; i++)
-    if (i === 0 || sorted[i] !== sorted[distinct - 1]) sorted[distinct++] = sorted[i];
+  for (let i = 0; i < order.length; i++) distinct += Number(isNew(i));
 
   const binCount = Math.min(MAX_BINS, distinct);
-  const lows = new Float64Array(MAX_BINS).fill(Infinity);
-  const highs = new Float64Array(binCount);
-  for (let bin = 0; bin < binCount; bin++) {
-    lows[bin] = sorted[Math.floor((bin * distinct) / binCount)];
-    highs[bin] = sorted[Math.floor(((bin + 1) * distinct) / binCount) - 1];
-  }
-
+  const [lows, highs] = [new Float64Array(binCount), new Float64Array(binCount)];
   const bins = new Uint16Array(values.length);
-  for (let row = 0; row < values.length; row++) {
-    const value = values[row];
-    let bin = 0;
-    // This binary search has no branch to mispredict.
-    for (let step = MAX_BINS >> 1; step > 0; step >>= 1) bin += step & -Number(lows[bin + step] <= value);
+  for (let i = 0, seen = 0, bin = -1; i < order.length; i++) {
+    const row = order[i];
+    if (isNew(i)) {
+      if (seen++ === Math.floor(((bin + 1) * distinct) / binCount)) lows[++bin] = values[row];
+      highs[bin] = values[row];
+    }
     bins[row] = bin;
   }
   return { bins, lows, highs };

@@ -1,3 +1,4 @@
+import { ascendingOrder } from '@myosift/dsp-core';
 import { columnOf, type TrainingSet } from '../../../data';
 import { sumOf } from './class-weights';
 
@@ -14,11 +15,10 @@ export interface SortedTable {
 
 export function sortTable({ features, labels, classCount, weights }: TrainingSet): SortedTable {
   const columns = Array.from({ length: features.columns }, (_, column) => columnOf(features, column));
-  const rows = [...labels.keys()];
   const meanWeight = sumOf(weights) / weights.length;
   return {
     columns,
-    orders: columns.map((values) => Int32Array.from(rows.toSorted((a, b) => values[a] - values[b]))),
+    orders: columns.map(ascendingOrder),
     labels,
     classCount,
     weights: weights.map((weight) => weight / meanWeight),

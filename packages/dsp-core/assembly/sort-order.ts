@@ -1,10 +1,9 @@
-import { indexAt } from './vectors';
-
 const STARTS = memory.data(4 * 256, 16);
 
 /**
- * Writes the indices of finite values in ascending order, by a stable radix sort that skips the bytes which all share:
- * small whole numbers take three passes. `work` has room for 2 × `length` doubles.
+ * Writes the indices of values in ascending order, by a stable radix sort that skips the bytes which all share:
+ * small whole numbers take three passes. No value may be NaN.
+ * `work` has room for 2 × `length` doubles.
  */
 export function sortOrder(values: usize, length: usize, order: usize, work: usize): void {
   const keys = work;
@@ -28,14 +27,14 @@ export function sortOrder(values: usize, length: usize, order: usize, work: usiz
       store<u32>(start, load<u32>(start) + 4);
     }
     for (let digit: usize = 0, next = to; digit < 256; digit++) {
-      const bytes = indexAt(STARTS, digit);
+      const bytes = load<u32>(STARTS + 4 * digit);
       store<u32>(STARTS + 4 * digit, next);
       next += bytes;
     }
     for (let rank: usize = 0; rank < length; rank++) {
-      const index = indexAt(from, rank);
+      const index = load<usize>(from + 4 * rank);
       const start = STARTS + 4 * usize(load<u8>(digits + 8 * index));
-      const place = indexAt(start, 0);
+      const place = load<usize>(start);
       store<u32>(place, index);
       store<u32>(start, place + 4);
     }
