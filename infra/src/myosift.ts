@@ -170,7 +170,8 @@ export class Myosift extends Construct {
       queueName: 'TRAINING',
       code: join(handlersFolder, 'trainer'),
       maxConcurrency: maxTrainers,
-      access: { read: ['features', 'work'], write: ['work'] },
+      // These two folders lie too deep in a run to match its manifest or a pointer.
+      access: { read: ['features', 'work'], write: ['work', 'runs/*/*/features', 'runs/*/*/held-out'] },
     });
     const ownAreas: Area[] = ['inbox', 'state', 'work', 'runs', 'predictions', 'tables'];
     const aggregator = new Consumer(this, 'Aggregator', {

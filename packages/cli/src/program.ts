@@ -39,6 +39,11 @@ function addRun(program: Command): void {
     .option('--seed <n>', 'decides folds, samples and learners (default: 1)', parseNumber)
     .option('--permutations <n>', 'test the score against this many shuffles of the labels', parseNumber)
     .option('--max-training-rows <n>', 'a fit on more rows takes a sample (default: 20000)', parseNumber)
+    .option(
+      '--max-cohort-records <n>',
+      'a run on more records samples its subjects (default: 100000)',
+      parseNumber,
+    )
     .option('--box-plots <strongest|all>', 'the features that the report plots (default: strongest)')
     .option('--export <arff,parquet,eaf>', 'also write feature tables, or firings, in these formats')
     .action(async (archive: string, flags: RunFlags) => (await import('./commands/run')).run(archive, flags));

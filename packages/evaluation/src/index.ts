@@ -5,8 +5,10 @@ export {
   type Cohort,
   type CohortRecord,
   numberOwners,
+  recordedSeconds,
   type Rejection,
   type SignalSummary,
+  totalsOf,
   usedSeconds,
 } from './cohort/cohort';
 export { type FeatureTable, rowsOf } from './cohort/feature-table';
@@ -14,7 +16,12 @@ export { type EvaluationSplit, type Split, splitSchema } from './cohort/split';
 export { type Warning, warningsFrom } from './cohort/warning';
 export { evaluateModel } from './external/evaluate-model';
 export { type ClassAliases, requireSharedClass } from './external/match-classes';
-export { chooseNewSubjects, compareWithProduction, type Comparison } from './gate/compare-with-production';
+export {
+  chooseNewSubjects,
+  type ComparedRecord,
+  compareWithProduction,
+  type Comparison,
+} from './gate/compare-with-production';
 export {
   type Anchor,
   decidePromotion,
@@ -23,7 +30,7 @@ export {
   type Production,
   type RunFigures,
 } from './gate/decide-promotion';
-export { buildModel } from './model/build-model';
+export { buildModel, temperatureOf } from './model/build-model';
 export { PUBLISHED_MODEL_VERSION, type PublishedModel, publishedModelSchema } from './model/published-model';
 export { openTrainingDigests } from './model/training-digests';
 export {
@@ -60,14 +67,18 @@ export {
 } from './predict/prediction';
 export { warnOfModel } from './predict/warn-of-model';
 export { warnOfShift } from './predict/warn-of-shift';
+export { type Census, startCensus } from './protocol/census';
+export { DEFAULT_MAX_COHORT_RECORDS, drawSample, type Sample } from './protocol/draw-sample';
 export { predictFold } from './protocol/cross-validate';
 export { performFit } from './protocol/perform-fit';
 export {
+  DEFAULT_SEED,
   DESIGN_VERSION,
   designRun,
   type DesignOptions,
   type FitTask,
   type RunDesign,
+  type ScoringTask,
   SHARD_RECORDS,
   type ShardTask,
 } from './protocol/run-design';
@@ -94,5 +105,6 @@ export {
   gatherVerdicts,
 } from './scoring/gather-fits';
 export { noRowReason } from './scoring/score-candidate';
+export { type HeldOutVerdicts, scoreHeldOut, warnOfSample } from './scoring/score-held-out';
 export { scoreLevels } from './scoring/score-levels';
 export { scoreSubgroups } from './scoring/score-subgroups';

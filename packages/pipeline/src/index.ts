@@ -16,14 +16,15 @@ export type { AnalysedParts } from './run/analysed-parts';
 export { packShard } from './jobs/4-pack-shard';
 export { openRun, type OpenRun } from './run/open-run';
 export { runFit } from './jobs/5-run-fit';
-export { composeRun, type ComposeStores } from './jobs/6-compose-run';
+export { runScoring } from './jobs/6-run-scoring';
+export { composeRun, type ComposeStores } from './jobs/7-compose-run';
 export { withRoomyHeap } from './jobs/with-roomy-heap';
 
 // What the jobs take and give.
 export type { FilePlan, FileTask, LabelTable, PlannedFile } from './archive/plan-files';
 export { faultOutcome, type FileOutcome, parseFileOutcome, type RecordOutcome } from './stored/file-outcome';
 export { parseRunOptions, type RunOptions, type RunRequest, SETTINGS_FILE } from './stored/run-options';
-export type { FitTask, RunDesign, ShardTask } from '@myosift/evaluation';
+export type { FitTask, RunDesign, ScoringTask, ShardTask } from '@myosift/evaluation';
 export { workKeys, type WorkStore } from './run/work-store';
 export type { Evaluation, Rejection, Warning } from '@myosift/evaluation';
 export { type ExternalResults, parseResults, type RunResults } from './stored/results';

@@ -7,7 +7,7 @@ import { analyseFile } from './jobs/2-analyse-file';
 import { prepareRun } from './jobs/3-prepare-run';
 import { packShard } from './jobs/4-pack-shard';
 import { runFit } from './jobs/5-run-fit';
-import { composeRun } from './jobs/6-compose-run';
+import { composeRun } from './jobs/7-compose-run';
 import { planPrediction } from './predict/plan-prediction';
 import { collectPlanned, predictCollected } from './predict/predict-files';
 import { withSubjectPages, writeSubjectPages } from './predict/subject-pages';

@@ -1,6 +1,8 @@
 import type { RunSummary } from '@myosift/lambdas';
 import type { ArchiveStatus } from './read-status';
 
+const JOBS_DONE = { pack: 'shards packed', fit: 'fits done', score: 'scoring jobs done' };
+
 const describeTime = (iso: string): string => `${iso.slice(0, 16).replace('T', ' ')} UTC`;
 
 /** Returns the cause and the cure of whatever keeps failing on the archive, or undefined if nothing does. */
@@ -31,7 +33,7 @@ export function activityOf({
   if (silentSince) return 'the aggregator is not running';
   if (training) {
     const { run, stage, done, total, isStalled } = training;
-    return `training run ${run}, ${done} of ${total} ${stage === 'pack' ? 'shards packed' : 'fits done'}${isStalled ? '; a job keeps failing, or was lost' : ''}`;
+    return `training run ${run}, ${done} of ${total} ${JOBS_DONE[stage]}${isStalled ? '; a job keeps failing, or was lost' : ''}`;
   }
   if (waitingFor === 'records') return `analysing, ${records.waiting} to go`;
   if (waitingFor === 'quiet') return 'waiting for the archive to stay unchanged';

@@ -29,12 +29,13 @@ async function runJobs(
   folders: RunFolders,
 ): Promise<RunResults> {
   const outcomes = await analyseFiles(pool, plan, { archive, features: folders.features });
-  const { shards, fits } = await prepareRun(plan, outcomes, {
+  const { shards, fits, scorings } = await prepareRun(plan, outcomes, {
     work: createFolderStore(folders.work),
     archiveName: archive,
   });
   await Promise.all(shards.map((shard) => pool.call('pack', shard, folders)));
   await pool.map('Training', fits, (_, index) => pool.call('fit', index, folders));
+  if (scorings) await pool.map('Scoring', scorings, (task) => pool.call('score', task, folders));
   return pool.call('compose', folders);
 }
 

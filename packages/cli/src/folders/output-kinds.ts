@@ -26,12 +26,13 @@ export const RUN: OutputKind = {
   flag: '--out',
   marker: 'results.json',
   staleKeys(marker) {
-    const { featureTests, provenance } = parseResults(marker);
+    const { featureTests, provenance, records, heldOut } = parseResults(marker);
     const tables = featureTests.flatMap(({ recipe }) =>
       ['csv', 'arff', 'parquet'].map((extension) => `features/${recipe}.${extension}`),
     );
     const hadFirings = provenance.options.export?.includes('eaf') === true;
-    return (key) => tables.includes(key) || (hadFirings && /^firings\/.*\.eaf$/s.test(key));
+    const files = new Set([...tables, ...(records.files ?? []), ...(heldOut?.files ?? [])]);
+    return (key) => files.has(key) || (hadFirings && /^firings\/.*\.eaf$/s.test(key));
   },
 };
 

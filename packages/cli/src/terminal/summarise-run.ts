@@ -1,3 +1,4 @@
+import { counted } from '@myosift/dsp-core';
 import { describePassedOver } from '@myosift/formats';
 import type { Evaluation, ExternalResults, RunResults } from '@myosift/pipeline';
 import { listRejections } from './list-rejections';
@@ -91,6 +92,26 @@ function subgroupLines(results: Results): string[] {
   });
 }
 
+function heldOutLines(results: Results): string[] {
+  const { heldOut, classes, subjects } = results;
+  if (!heldOut) return [];
+  const { record, subject } = heldOut;
+  const whose = subjects.known ? ` of ${counted(heldOut.subjects, 'subject')}` : '';
+  const opening = `Held out ${counted(heldOut.records, 'record')}${whose}; held-out/ has the published model's verdicts.`;
+  if (!record || !subject) return ['', opening];
+  const [perRecord, perSubject] = levelCells({ record, subject }, results);
+  return [
+    '',
+    opening,
+    `Its balanced accuracy on them is ${perRecord} per record${perSubject === '-' ? '' : ` and ${perSubject} per subject`}.`,
+    '',
+    textTable([
+      ['held out', ...classes.map(({ name }) => `judged ${name}`)],
+      ...record.confusion.map((counts, label) => [classes[label].name, ...counts.map(String)]),
+    ]),
+  ];
+}
+
 /** Returns the scores of a run, or of a saved model's evaluation, as the lines that the command prints. */
 export function summariseRun(results: Results): string[] {
   const { records, subjects, classes, evaluations, permutationTest, simulated, external } = results;
@@ -105,7 +126,8 @@ export function summariseRun(results: Results): string[] {
   const model = external
     ? `The saved model, which scored ${fraction(external.training.balancedAccuracy)} per record in its own run`
     : 'The published model';
-  const { seconds } = results;
+  const { seconds, sample } = results;
+  const rejected = records.totals?.rejected ?? records.rejected.length;
   return [
     `Used ${records.used} of ${records.found} ${simulated ? 'SIMULATED ' : ''}records${subjects.known ? `, from ${subjects.count} subjects` : ''} (${present.map(({ name, records: count }) => `${count} ${name}`).join(', ')}).`,
     ...(seconds && seconds.used < seconds.recorded
@@ -114,7 +136,16 @@ export function summariseRun(results: Results): string[] {
         ]
       : []),
     ...(records.passedOver ? [`Passed over ${describePassedOver(records.passedOver)}.`] : []),
-    ...listRejections(records.rejected, 'results.json lists them'),
+    ...listRejections(
+      records.rejected,
+      `${rejected > records.rejected.length ? 'rejected/' : 'results.json'} lists them`,
+      rejected,
+    ),
+    ...(sample
+      ? [
+          `Trained and cross-validated on a SAMPLE of ${sample.records} records${subjects.known ? `, from ${sample.subjects} subjects` : ''}.`,
+        ]
+      : []),
     '',
     `Balanced accuracy (95% interval) ${simulated ? 'on simulated data, ' : ''}${describeTest(results)}.${present.length > 1 ? ` Chance is ${fraction(1 / present.length)}.` : ''}`,
     '',
@@ -139,6 +170,7 @@ export function summariseRun(results: Results): string[] {
           `Against ${permutationTest.permutations} shuffles of the labels, its p-value is ${permutationTest.pValue.toPrecision(2)}.`,
         ]
       : []),
+    ...heldOutLines(results),
     ...differenceLines(results),
     ...rowLines(results),
     ...subgroupLines(results),

@@ -2,6 +2,7 @@ import {
   type AnalysedFile,
   analyseFile,
   composeRun,
+  type ComposeStores,
   type FilePlan,
   type FileTask,
   openRun,
@@ -10,6 +11,8 @@ import {
   type PartSummary,
   runFit,
   type RunResults,
+  runScoring,
+  type ScoringTask,
   type ShardTask,
   type TableLayout,
   type TablePart,
@@ -28,6 +31,11 @@ let opened: Promise<OpenRun> | undefined;
 
 /** A pool serves one run, so each thread opens it once. */
 const runIn = ({ work }: RunFolders): Promise<OpenRun> => (opened ??= openRun(createFolderStore(work)));
+
+const storesIn = ({ features, out }: RunFolders): ComposeStores => ({
+  features: createFolderStore(features),
+  out: createFolderStore(out),
+});
 
 /** These wrap the pipeline's jobs to work on folders, with arguments and results that can cross threads. */
 export const jobs = {
@@ -51,11 +59,11 @@ export const jobs = {
 
   fit: async (index: number, folders: RunFolders): Promise<void> => runFit(await runIn(folders), index),
 
+  score: async (task: ScoringTask, folders: RunFolders): Promise<void> =>
+    runScoring(await runIn(folders), task, storesIn(folders)),
+
   compose: async (folders: RunFolders): Promise<RunResults> =>
-    composeRun(await runIn(folders), {
-      features: createFolderStore(folders.features),
-      out: createFolderStore(folders.out),
-    }),
+    composeRun(await runIn(folders), storesIn(folders)),
 };
 
 export type Jobs = typeof jobs;

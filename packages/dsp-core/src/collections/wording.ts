@@ -5,9 +5,9 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
-/** Lists the first few items, and says how many more there are. */
-export function listed(items: readonly string[], separator = ', '): string {
-  const more = items.length - LISTED_AT_MOST;
+/** Lists the first few items, and says how many more there are. Give `total` if `items` holds only the first. */
+export function listed(items: readonly string[], separator = ', ', total = items.length): string {
+  const more = total - Math.min(items.length, LISTED_AT_MOST);
   return items.slice(0, LISTED_AT_MOST).join(separator) + (more > 0 ? ` and ${more} more` : '');
 }
 

@@ -24,7 +24,11 @@ function describeCopies(records: Cohort['records']): string[] {
 /** Returns what a reader must know of the records before trusting a score on them, with the gravest warning first. */
 export function warnOfCohort(
   { classes, records, account, subjectsKnown, simulated }: Omit<Cohort, 'warnings'>,
-  { split, lostClasses }: { split: EvaluationSplit; lostClasses: readonly string[] },
+  {
+    split,
+    lostClasses,
+    withoutSubject = records.filter(({ id, subject }) => id === subject).length,
+  }: { split: EvaluationSplit; lostClasses: readonly string[]; withoutSubject?: number },
 ): Warning[] {
   const bySubject = [...groupBy(records, ({ subject }) => subject)];
   const subjectsWith = (holds: (classCount: number) => boolean): string[] =>
@@ -35,6 +39,7 @@ export function warnOfCohort(
     return count > 0 && count < FEW_SUBJECTS ? [`${count} ${name}`] : [];
   });
   const copies = describeCopies(records);
+  const unlabelled = account.totals?.unlabelled ?? account.unlabelled.length;
   const isWithin = split === 'within-subject';
   const isExternal = split === 'external';
 
@@ -43,7 +48,7 @@ export function warnOfCohort(
     split: SPLIT_WARNINGS[split],
     'no-subjects':
       !subjectsKnown &&
-      `No subject is given for ${counted(records.filter(({ id, subject }) => id === subject).length, 'record')}, so each counts as its own subject. If a person gave several, ${isExternal ? 'the intervals are too narrow' : 'the scores flatter'}: add a subject column to the labels.`,
+      `No subject is given for ${counted(withoutSubject, 'record')}, so each counts as its own subject. If a person gave several, ${isExternal ? 'the intervals are too narrow' : 'the scores flatter'}: add a subject column to the labels.`,
     'one-class-subjects':
       isWithin &&
       pure.length > 0 &&
@@ -62,8 +67,8 @@ export function warnOfCohort(
       lostClasses.length > 0 &&
       `Every record of ${listed(lostClasses)} was rejected, so ${isExternal ? 'the scores say nothing of' : 'the model does not know'} that class.`,
     unlabelled:
-      account.unlabelled.length > 0 &&
-      `The ${isExternal ? 'evaluation' : 'run'} left out ${counted(account.unlabelled.length, 'record')} with no label: ${listed(account.unlabelled)}.`,
+      unlabelled > 0 &&
+      `The ${isExternal ? 'evaluation' : 'run'} left out ${counted(unlabelled, 'record')} with no label: ${listed(account.unlabelled, ', ', unlabelled)}.`,
     'mixed-units':
       new Set(records.map(({ signal }) => signal.unit)).size > 1 &&
       'The records are not all in one unit, so their amplitudes cannot be compared. Give each its unit in the label table.',

@@ -34,6 +34,31 @@ export interface RecordAccount {
   readonly unlabelled: readonly string[];
   /** This counts the archive's files that are not read, by extension. It is absent if there are none. */
   readonly passedOver?: readonly PassedOver[];
+  /** This is present if any of the three lists above was too long to keep, and so holds only its first entries. */
+  readonly totals?: ListTotals;
+  /** These Parquet files of the run hold the whole of each such list. */
+  readonly files?: readonly string[];
+}
+
+/** The numbers of records in the lists of an account. */
+export interface ListTotals {
+  readonly rejected: number;
+  /** These are the rejected records for which the lack of a label is not the reason. */
+  readonly faulty: number;
+  readonly flagged: number;
+  readonly unlabelled: number;
+}
+
+/** Counts the records in the lists of an account, whether or not it holds them all. */
+export function totalsOf({ totals, rejected, flagged, unlabelled }: RecordAccount): ListTotals {
+  if (totals) return totals;
+  const withoutLabel = new Set(unlabelled);
+  return {
+    rejected: rejected.length,
+    faulty: rejected.filter(({ record }) => !withoutLabel.has(record)).length,
+    flagged: new Set(flagged.map(({ record }) => record)).size,
+    unlabelled: unlabelled.length,
+  };
 }
 
 export interface CohortRecord {
@@ -50,7 +75,7 @@ export interface CohortRecord {
   readonly features: Readonly<Record<string, string>>;
 }
 
-/** The records that a run uses, and an account of those that it does not. */
+/** The records that a run trains on, which are all the used ones or a sample, and an account of the others. */
 export interface Cohort {
   /** The classes are in sorted order. */
   readonly classes: readonly string[];

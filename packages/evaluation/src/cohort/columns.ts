@@ -12,8 +12,28 @@ function columnKey(name: string): string {
     .replace(/^_|_$/g, '');
 }
 
-function cellsOf({ subject, signal, metadata }: CohortRecord): Record<string, string> {
+type Described = Pick<CohortRecord, 'subject' | 'signal' | 'metadata'>;
+
+function cellsOf({ subject, signal, metadata }: Described): Record<string, string> {
   return { ...metadata, subject, sample_rate: String(signal.sampleRateHz), unit: signal.unit ?? '' };
+}
+
+/** Returns a reader of one record's value in a column, and the names of the columns that it has met so far. */
+export function createColumnReader(column: string): {
+  readonly valueOf: (record: Described) => string | undefined;
+  readonly keys: ReadonlyMap<string, string>;
+} {
+  const wanted = columnKey(column);
+  const keys = new Map<string, string>();
+  const keyOf = (name: string): string => {
+    if (!keys.has(name)) keys.set(name, columnKey(name));
+    return keys.get(name) as string;
+  };
+  function valueOf(record: Described): string | undefined {
+    const cells = Object.entries(cellsOf(record)).filter(([, text]) => text.trim() !== '');
+    return cells.findLast(([name]) => keyOf(name) === wanted)?.[1].trim();
+  }
+  return { valueOf, keys };
 }
 
 /**
@@ -25,16 +45,10 @@ export function readColumn(
   column: string,
   flag: string,
 ): (string | undefined)[] {
-  const wanted = columnKey(column);
-  const keys = new Map<string, string>();
-  const keyOf = (name: string): string => {
-    if (!keys.has(name)) keys.set(name, columnKey(name));
-    return keys.get(name) as string;
-  };
+  const { valueOf, keys } = createColumnReader(column);
   const spellings = new Map<string, string>();
   const values = records.map((record) => {
-    const cells = Object.entries(cellsOf(record)).filter(([, text]) => text.trim() !== '');
-    const value = cells.findLast(([name]) => keyOf(name) === wanted)?.[1].trim();
+    const value = valueOf(record);
     if (value === undefined) return undefined;
     if (!spellings.has(value.toLowerCase())) spellings.set(value.toLowerCase(), value);
     return spellings.get(value.toLowerCase());

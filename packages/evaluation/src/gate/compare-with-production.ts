@@ -7,7 +7,6 @@ import {
 } from '@myosift/classifiers';
 import { compareText, deriveSeed, groupBy, spreadEvenly } from '@myosift/dsp-core';
 import pMap from 'p-map';
-import type { Cohort, CohortRecord } from '../cohort/cohort';
 import type { RecordRows } from '../cohort/feature-table';
 import type { PublishedModel } from '../model/published-model';
 import { openTrainingDigests, type TrainingSetLookup } from '../model/training-digests';
@@ -43,10 +42,16 @@ export function chooseNewSubjects(
   return new Set(chosen.map(({ subject }) => subject));
 }
 
-export interface Candidate {
-  readonly cohort: Pick<Cohort, 'classes' | 'records'>;
+export interface ComparedRecord {
+  readonly subject: string;
+  readonly label: number;
+  readonly signal: { readonly digest: string };
+}
+
+export interface Candidate<Compared extends ComparedRecord = ComparedRecord> {
+  readonly cohort: { readonly classes: readonly string[]; readonly records: readonly Compared[] };
   readonly design: Pick<RunDesign, 'split' | 'seed'>;
-  /** These are its out-of-fold verdicts on the records. */
+  /** These are its verdicts on the records, each from a model that had not seen the record's subject. */
   readonly verdicts: Verdicts;
 }
 
@@ -56,7 +61,7 @@ function rowsOfNewSubjects(
   { cohort: { records }, verdicts }: Candidate,
 ): number[] {
   const chosen = chooseNewSubjects(training, records);
-  const recordAt = (row: number): CohortRecord => records[verdicts.members[row]];
+  const recordAt = (row: number): ComparedRecord => records[verdicts.members[row]];
   const isNew = (row: number): boolean =>
     chosen.has(recordAt(row).subject) && training.hasSignal(recordAt(row).signal.digest) !== true;
   return [...groupBy(verdicts.members.keys(), (row) => verdicts.groups[row]).values()]
@@ -73,14 +78,14 @@ function hasEnoughSubjects({ labels, groups }: Verdicts, classes: readonly strin
 }
 
 /**
- * Compares a candidate's out-of-fold verdicts with the production model's, on subjects that production was not trained
+ * Compares a candidate's verdicts with the production model's, on subjects that production was not trained
  * on. Returns undefined if there are too few, or if either model may have seen them. `load` gives a record's features
  * under production's recipe, or undefined if they are not stored.
  */
-export async function compareWithProduction(
-  candidate: Candidate,
+export async function compareWithProduction<Compared extends ComparedRecord>(
+  candidate: Candidate<Compared>,
   production: Pick<PublishedModel, 'classes' | 'model' | 'digests'>,
-  load: (record: CohortRecord) => Promise<RecordRows | undefined>,
+  load: (record: Compared) => Promise<RecordRows | undefined>,
 ): Promise<Comparison | undefined> {
   const { cohort, design, verdicts } = candidate;
   if (!production.digests || design.split !== 'subject') return undefined;

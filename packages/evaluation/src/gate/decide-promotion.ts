@@ -1,4 +1,5 @@
 import { counted, percent } from '@myosift/dsp-core';
+import { totalsOf } from '../cohort/cohort';
 import type { Split } from '../cohort/split';
 import type { Results } from '../results/results';
 import type { Comparison } from './compare-with-production';
@@ -24,7 +25,7 @@ export interface GateOptions {
 export interface RunFigures {
   /** This is the published model's cross-validated score per record. */
   readonly balancedAccuracy: number;
-  /** This counts the records that got a verdict. */
+  /** This counts the records that got a verdict, whether out of fold or held out. */
   readonly records: number;
   /** This is their share of the labelled records. */
   readonly judgedShare: number;
@@ -64,13 +65,13 @@ export function figuresOf({
   evaluations: [{ record, classes, split }],
   records,
   subjects,
+  heldOut,
 }: Results): RunFigures {
-  const unlabelled = new Set(records.unlabelled);
-  const lost = records.rejected.filter(({ record }) => !unlabelled.has(record)).length;
+  const judged = record.count + (heldOut?.record?.count ?? 0);
   return {
     balancedAccuracy: record.balancedAccuracy,
-    records: record.count,
-    judgedShare: record.count / (records.used + lost),
+    records: judged,
+    judgedShare: judged / (records.used + totalsOf(records).faulty),
     subjects: subjects.count,
     classes: classes.filter((_, label) => record.perClass[label].count > 0),
     split,

@@ -11,7 +11,10 @@ import { fitShiftReference } from './shift-reference';
 import { digestTrainingSet } from './training-digests';
 
 type ModelEvidence = Pick<RunEvidence, 'recipes' | 'records' | 'verdicts' | 'features'> & {
-  readonly results: Pick<RunEvidence['results'], 'evaluations' | 'provenance' | 'subjects' | 'simulated'>;
+  readonly results: Pick<
+    RunEvidence['results'],
+    'evaluations' | 'provenance' | 'subjects' | 'simulated' | 'sample'
+  >;
 };
 
 function rangeOf(values: readonly number[]): [number, number] {
@@ -19,7 +22,8 @@ function rangeOf(values: readonly number[]): [number, number] {
   return [sorted[0], sorted[sorted.length - 1]];
 }
 
-function temperatureOf(verdicts: Verdicts): number {
+/** Fits the temperature that calibrates a model's probabilities to its out-of-fold verdicts. */
+export function temperatureOf(verdicts: Verdicts): number {
   return fitTemperature({
     ...verdicts,
     weights: balanceWeights(verdicts.labels, verdicts.probabilities.columns),
@@ -51,7 +55,7 @@ export function buildModel(
     calibration: { record: temperatureOf(verdicts.record), subject: temperatureOf(verdicts.subject) },
     training: {
       records: records.length,
-      subjects: results.subjects.count,
+      subjects: results.sample?.subjects ?? results.subjects.count,
       simulated: results.simulated,
       split,
       balancedAccuracy: scores.balancedAccuracy,

@@ -23,7 +23,7 @@ export const publishedModelSchema = z
     classifier: z.string(),
     classes: z.array(z.string()).min(2),
     features: z.array(z.string()),
-    /** The learner is fitted on every used record. */
+    /** The learner is fitted on every used record, or on every record of the run's sample. */
     model: modelSchema,
     /** These are the temperatures that scale the probabilities. They are fitted to the out-of-fold predictions. */
     calibration: z.object({ record: temperature, subject: temperature }),

@@ -59,10 +59,13 @@ function warningsOf(
  * Pools rows of probabilities into one calibrated verdict. A record has one row, and a subject has one for each of its
  * records.
  */
-export function verdictOf(
-  { classes, calibration }: PublishedModel,
+export function verdictOf<Level extends 'record' | 'subject'>(
+  {
+    classes,
+    calibration,
+  }: { readonly classes: readonly string[]; readonly calibration: Record<NoInfer<Level>, number> },
   rows: FeatureMatrix,
-  level: 'record' | 'subject',
+  level: Level,
 ): Verdict {
   const pooled = poolProbabilities(rows, new Int32Array(rows.rows), 1);
   const { values } = applyTemperature(pooled, calibration[level]);

@@ -1,6 +1,6 @@
 import type { Recipe } from '@myosift/analysis';
 import { learners, type ModelSpec } from '@myosift/classifiers';
-import type { Cohort } from '../cohort/cohort';
+import { type Cohort, usedSeconds } from '../cohort/cohort';
 import { readColumn } from '../cohort/columns';
 import type { Split } from '../cohort/split';
 import { type Partition, splitRecords } from './split-records';
@@ -9,6 +9,9 @@ export const DESIGN_VERSION = 1;
 export const SHARD_RECORDS = 2000;
 export const DEFAULT_SEED = 1;
 const DEFAULT_MAX_TRAINING_ROWS = 20_000;
+/** The recipes are scored by jobs of their own once, between them, they have more records or seconds than this. */
+const MAX_SMALL_RECORDS = 20_000;
+const MAX_SMALL_SECONDS = 200_000;
 
 /** The report shows these models in readable form. They are fitted for it if the run evaluates none. */
 const READABLE_LEARNERS = ['ripper', 'rep-tree'];
@@ -35,6 +38,10 @@ export interface ShardTask {
   readonly shard: number;
 }
 
+/** A scoring task scores one recipe and writes its feature table, or judges one part of the held-out records. */
+export type ScoringTask =
+  { readonly kind: 'recipe'; readonly recipe: string } | { readonly kind: 'held-out'; readonly part: number };
+
 /** The design holds all that a fit needs besides the features. It is small, and names no record or subject. */
 export interface RunDesign {
   readonly formatVersion: typeof DESIGN_VERSION;
@@ -51,6 +58,8 @@ export interface RunDesign {
   readonly shards: readonly ShardTask[];
   /** The fits are grouped by recipe, so that a worker seldom has to load another table. */
   readonly fits: readonly FitTask[];
+  /** These follow the fits. A small run has none, and leaves the scoring to the job that composes it. */
+  readonly scorings?: readonly ScoringTask[];
 }
 
 /** The options of a run that shape its evaluation. */
@@ -82,7 +91,27 @@ function finalCandidates(candidates: readonly Candidate[]): Candidate[] {
   return [...new Set([candidates[0], ...firsts])];
 }
 
-export function designRun(cohort: Cohort, recipes: readonly Recipe[], options: DesignOptions): RunDesign {
+function listScorings(
+  { records }: Cohort,
+  recipes: readonly Recipe[],
+  heldOutParts: number,
+): ScoringTask[] | undefined {
+  const seconds = records.reduce((sum, { signal }) => sum + usedSeconds(signal), 0);
+  const isSmall =
+    records.length * recipes.length <= MAX_SMALL_RECORDS && seconds * recipes.length <= MAX_SMALL_SECONDS;
+  if (isSmall && heldOutParts === 0) return undefined;
+  return [
+    ...recipes.map(({ name }) => ({ kind: 'recipe' as const, recipe: name })),
+    ...upTo(heldOutParts).map((part) => ({ kind: 'held-out' as const, part })),
+  ];
+}
+
+export function designRun(
+  cohort: Cohort,
+  recipes: readonly Recipe[],
+  options: DesignOptions,
+  heldOutParts = 0,
+): RunDesign {
   const {
     split = 'subject',
     splitBy,
@@ -121,5 +150,6 @@ export function designRun(cohort: Cohort, recipes: readonly Recipe[], options: D
     partition,
     shards: recipes.flatMap(({ name }) => shards.map((shard) => ({ recipe: name, shard }))),
     fits: recipes.flatMap(({ name }) => fits.filter(({ recipe }) => recipe === name)),
+    scorings: listScorings(cohort, recipes, heldOutParts),
   };
 }

@@ -18,6 +18,16 @@ export function recordsOfOtherSubjects(
   return [...groups.keys()].filter((record) => !tested.has(groups[record]));
 }
 
+const refuseColumn = (column: string, found: string): MyosiftError =>
+  new MyosiftError(
+    'archive',
+    `The column "${column}" has ${found}. Give --split-by a column with 2 to ${MAX_VALUES} values, such as a site or a year.`,
+  );
+
+export function requireFewValues(column: string, count: number): void {
+  if (count > MAX_VALUES) throw refuseColumn(column, `${count} values`);
+}
+
 /** Makes a fold of each value of a column. The records that have no value form the last fold. */
 export function foldsByColumn(
   { classes, records }: Cohort,
@@ -26,13 +36,8 @@ export function foldsByColumn(
 ): number[] {
   const byValue = recordsByValue(readColumn(records, column, '--split-by'));
   const named = byValue.flatMap(([value]) => value ?? []);
-  if (named.length < 2 || named.length > MAX_VALUES) {
-    const found = named.length < 2 ? `only one value, "${named[0]}"` : `${named.length} values`;
-    throw new MyosiftError(
-      'archive',
-      `The column "${column}" has ${found}. Give --split-by a column with 2 to ${MAX_VALUES} values, such as a site or a year.`,
-    );
-  }
+  if (named.length < 2) throw refuseColumn(column, `only one value, "${named[0]}"`);
+  requireFewValues(column, named.length);
 
   const folds = new Array<number>(records.length);
   byValue.forEach(([, own], fold) => own.forEach((record) => (folds[record] = fold)));

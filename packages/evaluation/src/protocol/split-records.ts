@@ -22,7 +22,8 @@ export interface Partition {
 
 type Members = Omit<Partition, 'folds' | 'foldCount'>;
 
-function joinSubjects(subjects: readonly number[], signals: readonly number[]): number[] {
+/** Returns the group of each record, numbered in the order in which the groups first come. */
+export function joinSubjects(subjects: readonly number[], signals: readonly number[]): number[] {
   const parents = Int32Array.from(subjects.keys());
   function rootOf(subject: number): number {
     let root = subject;

@@ -15,7 +15,10 @@ export interface Evaluation<Kind extends EvaluationSplit = Split> {
   /** This is present if each fold held one value of this column. */
   readonly splitBy?: string;
   readonly folds: number;
-  /** These records were used but got no verdict, because the recipe found no row in them. */
+  /**
+   * These records were used but got no verdict, because the recipe found no row in them. In a run with a `sample`, only
+   * the published model lists them all.
+   */
   readonly leftOut: { readonly count: number; readonly records: readonly Rejection[] };
   readonly record: Scores;
   /** A subject with records of several classes counts once for each. */
@@ -113,6 +116,17 @@ export interface PermutationTest {
   readonly scores: readonly number[];
 }
 
+/** The published model's scores on the used records outside a run's sample. It never saw their subjects. */
+export interface HeldOutScores {
+  readonly records: number;
+  readonly subjects: number;
+  /** The recipe found no row in this many of the records. */
+  readonly withoutVerdict: number;
+  /** These two are absent if no record got a verdict. */
+  readonly record?: Scores;
+  readonly subject?: Scores;
+}
+
 /** What evaluating a cohort found. Scores are fractions. */
 export interface Results<Kind extends EvaluationSplit = Split> {
   /** This is true if any record came from the simulator. Such scores say nothing about patients. */
@@ -123,6 +137,13 @@ export interface Results<Kind extends EvaluationSplit = Split> {
   /** Where subjects are not `known`, each record counts as its own. */
   readonly subjects: { readonly count: number; readonly known: boolean };
   readonly classes: readonly { readonly name: string; readonly records: number; readonly subjects: number }[];
+  /**
+   * This is present if the archive had more used records than `maxCohortRecords`. The fields above then count the whole
+   * archive, while the evaluations, checks and tests below are of this sample of its subjects.
+   */
+  readonly sample?: { readonly records: number; readonly subjects: number } & Pick<Results, 'classes'>;
+  /** This comes with `sample`. The Parquet files of the run that it names hold each held-out record's verdict. */
+  readonly heldOut?: HeldOutScores & { readonly files: readonly string[] };
   readonly warnings: readonly Warning[];
   /** The published model comes first. */
   readonly evaluations: readonly Evaluation<Kind>[];

@@ -30,14 +30,16 @@ export interface Explanation {
 export interface RunEvidence {
   readonly results: Results<EvaluationSplit>;
   readonly recipes: readonly Recipe[];
-  /** These are the used records. A label is an index into `results.classes`. */
+  /** These are the used records, or the run's sample of them. A label is an index into `results.classes`. */
   readonly records: readonly CohortRecord[];
   /** There is one entry for each pair of subject and class. */
   readonly subjects: readonly { readonly subject: string; readonly label: number }[];
   /** These are the published model's out-of-fold verdicts. Their `members` index into `records` and `subjects`. */
   readonly verdicts: { readonly record: Verdicts; readonly subject: Verdicts };
-  /** There is one summary for each of `recipes`, in the same order. */
+  /** These and `furtherFeatures` have one summary for each of `recipes`, in the same order. */
   readonly features: readonly FeatureSummary[];
+  /** These are loaded one at a time, since together they may not fit in memory. */
+  readonly furtherFeatures?: readonly (() => Promise<FeatureSummary>)[];
   /** This says which features get a box plot. The default is 'strongest'. */
   readonly boxPlots?: 'strongest' | 'all';
   /** The published model comes first. */

@@ -8,8 +8,8 @@ import { trainingProgress } from './training-progress';
 import { catchRefusal } from './catch-refusal';
 
 /**
- * Counts a run's finished jobs, and returns the new state. It queues the fits once the shards are packed, and
- * publishes the run once the fits are done.
+ * Counts a run's finished jobs, and returns the new state. It queues the fits once the shards are packed, then
+ * the scorings if the run is large enough to have any, and then publishes the run.
  */
 export async function advanceTraining(
   pass: Pass,
@@ -34,6 +34,8 @@ export async function advanceTraining(
     return { ...state, training: { run, stage, done, total, isStalled, cause } };
   }
   if (stage === 'pack') return { ...state, training: await queueStage(pass, run, opened.design, 'fit') };
+  if (stage === 'fit' && opened.design.scorings)
+    return { ...state, training: await queueStage(pass, run, opened.design, 'score') };
   return end((await catchRefusal(publishRun(pass, run, opened))).fault);
 }
 

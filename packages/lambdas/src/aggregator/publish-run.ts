@@ -1,18 +1,11 @@
-import { extname } from 'node:path/posix';
-import { composeRun, type Content, type OpenRun } from '@myosift/pipeline';
+import { totalsOf } from '@myosift/evaluation';
+import { composeRun, type OpenRun } from '@myosift/pipeline';
 import { createBucketStore } from '../aws/bucket-store';
 import { count, logger } from '../invocation/telemetry';
 import { prefixOf } from '../stored/layout';
 import type { RunSummary } from '../stored/published-runs';
 import { passGate } from './gate';
 import type { Pass } from './pass';
-
-/** With a content type, a browser shows the report rather than downloading it. */
-const CONTENT_TYPES: Record<string, string | undefined> = {
-  '.html': 'text/html; charset=utf-8',
-  '.json': 'application/json',
-  '.csv': 'text/csv; charset=utf-8',
-};
 
 /**
  * Writes a run's files, then its manifest, and then moves the pointers. After a crash it resumes, and rewrites
@@ -33,14 +26,8 @@ export async function publishRun(pass: Pass, run: string, opened: OpenRun): Prom
 
 async function writeRun(pass: Pass, run: string, opened: OpenRun): Promise<RunSummary> {
   const { bucket, archive, runs } = pass;
-  async function put(path: string, content: Content): Promise<void> {
-    await bucket.put(runs.prefix(run) + path, content, {
-      replacing: null,
-      contentType: CONTENT_TYPES[extname(path)],
-    });
-  }
   const features = createBucketStore(bucket, prefixOf('features', archive));
-  const results = await composeRun(opened, { features, out: { put } });
+  const results = await composeRun(opened, { features, out: runs.files(run) });
   const { decision, record: gate } = await passGate(pass, opened, results);
 
   const { evaluations, records } = results;
@@ -52,7 +39,7 @@ async function writeRun(pass: Pass, run: string, opened: OpenRun): Promise<RunSu
     classifier,
     balancedAccuracy: record.balancedAccuracy,
     used: records.used,
-    rejected: records.rejected.length,
+    rejected: totalsOf(records).rejected,
     ...(decision.isPromoted ? { promoted: decision.reason } : { heldBack: decision.reason }),
     gate,
   };

@@ -30,9 +30,9 @@ export interface SealedJob {
   readonly job: string;
 }
 
-/** One of a run's shards to pack, or one of its fits. */
+/** One of a run's shards to pack, or one of its fits or scorings. */
 export interface TrainingJob {
-  readonly kind: 'pack' | 'fit';
+  readonly kind: 'pack' | 'fit' | 'score';
   readonly archive: string;
   readonly run: string;
   readonly index: number;

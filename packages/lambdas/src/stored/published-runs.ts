@@ -1,9 +1,17 @@
+import { extname } from 'node:path/posix';
 import { compareText, MyosiftError } from '@myosift/dsp-core';
 import type { Anchor, Comparison, RunFigures } from '@myosift/evaluation';
-import { parsePublishedModel, type Prediction, type PublishedModel } from '@myosift/pipeline';
+import { parsePublishedModel, type Prediction, type PublishedModel, type Store } from '@myosift/pipeline';
 import type { Bucket } from '../aws/bucket';
 import { StoredDocument } from './document';
 import { prefixOf } from './layout';
+
+/** With a content type, a browser shows the report rather than downloading it. */
+const CONTENT_TYPES: Record<string, string | undefined> = {
+  '.html': 'text/html; charset=utf-8',
+  '.json': 'application/json',
+  '.csv': 'text/csv; charset=utf-8',
+};
 
 /** What the gate saw of a run. It is a few numbers, however large the run is. */
 export interface GateRecord {
@@ -52,6 +60,18 @@ export class PublishedRuns {
 
   prefix(run: string): string {
     return prefixOf('runs', this.archive, run);
+  }
+
+  /** Returns the store for a run's files. A file that is already there stays as it is. */
+  files(run: string): Pick<Store, 'put'> {
+    return {
+      put: async (path, content) => {
+        await this.bucket.put(this.prefix(run) + path, content, {
+          replacing: null,
+          contentType: CONTENT_TYPES[extname(path)],
+        });
+      },
+    };
   }
 
   manifest(run: string): StoredDocument<RunSummary> {

@@ -31,7 +31,11 @@ export function runWorkOf(bucket: Bucket, archive: string, run: string): RunWork
 }
 
 /** Returns the key that each job of a stage writes, by the job's index. A job is done once its key exists. */
-export function outputKeysOf({ shards, fits }: RunDesign, stage: TrainingJob['kind']): string[] {
+export function outputKeysOf(
+  { shards, fits, scorings = [] }: RunDesign,
+  stage: TrainingJob['kind'],
+): string[] {
+  if (stage === 'score') return scorings.map(workKeys.scoring);
   return stage === 'pack' ? shards.map(workKeys.shard) : fits.map((_, index) => workKeys.fit(index));
 }
 

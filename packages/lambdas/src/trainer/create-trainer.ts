@@ -1,5 +1,5 @@
 import { MyosiftError } from '@myosift/dsp-core';
-import { type OpenRun, openRun, packShard, runFit, workKeys } from '@myosift/pipeline';
+import { type OpenRun, openRun, packShard, runFit, runScoring, workKeys } from '@myosift/pipeline';
 import { createBucketStore } from '../aws/bucket-store';
 import { type BatchHandler, type Delivery, handleBatch, unexpected } from '../invocation/handle-batch';
 import type { Services } from '../invocation/services';
@@ -7,11 +7,12 @@ import { logger } from '../invocation/telemetry';
 import { causeOf } from '../stored/failure';
 import { prefixOf } from '../stored/layout';
 import type { Message, TrainingJob } from '../stored/message';
+import { PublishedRuns } from '../stored/published-runs';
 import { lastAttemptKeyOf, outputKeysOf, runWorkOf } from '../stored/run-work';
 
 /**
- * Returns the trainer's handler, which packs shards and fits models. The aggregator learns of its progress from the
- * objects that it leaves.
+ * Returns the trainer's handler, which packs shards, fits models and scores them. The aggregator learns of its progress
+ * from the objects that it leaves.
  */
 export function createTrainer({ bucket, queue }: Services): BatchHandler {
   // An open run holds its feature table, which the next fit will most likely need.
@@ -29,12 +30,12 @@ export function createTrainer({ bucket, queue }: Services): BatchHandler {
     if (isDone) return;
 
     try {
-      if (job.kind === 'fit') await runFit(opened, job.index);
-      else
-        await packShard(opened.design.shards[job.index], {
-          work,
-          features: createBucketStore(bucket, prefixOf('features', job.archive)),
-        });
+      const { shards, scorings = [] } = opened.design;
+      const features = createBucketStore(bucket, prefixOf('features', job.archive));
+      const out = new PublishedRuns(bucket, job.archive).files(job.run);
+      if (job.kind === 'pack') await packShard(shards[job.index], { work, features });
+      else if (job.kind === 'fit') await runFit(opened, job.index);
+      else await runScoring(opened, scorings[job.index], { features, out });
       logger.info('Did a training job', { ...job });
     } catch (error) {
       if (!(error instanceof MyosiftError)) throw error;
@@ -43,7 +44,7 @@ export function createTrainer({ bucket, queue }: Services): BatchHandler {
   }
 
   async function handle(job: Message, delivery: Delivery): Promise<void> {
-    if (job.kind !== 'pack' && job.kind !== 'fit') throw unexpected(job);
+    if (job.kind !== 'pack' && job.kind !== 'fit' && job.kind !== 'score') throw unexpected(job);
     try {
       await doJob(job, delivery);
     } catch (error) {

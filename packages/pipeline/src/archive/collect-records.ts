@@ -18,7 +18,8 @@ export type CollectedRecord = {
 export const recordId = (file: string, part: string | undefined): string =>
   part === undefined ? file : `${file}#${part}`;
 
-function recordsOf(
+/** Joins one planned file with its outcome. */
+export function recordsOf(
   { entries, otherParts }: PlannedFile,
   { file, fault, records }: FileOutcome,
 ): CollectedRecord[] {

@@ -1,5 +1,4 @@
 import { evaluateModel, type PublishedModel } from '@myosift/evaluation';
-import { gatherLabelled } from '../run/build-cohort';
 import { commandOf } from '../run/command-of';
 import { provenanceOf, recordEvidence } from '../run/describe-inputs';
 import { writePredictions } from '../run/write-tables';
@@ -8,6 +7,7 @@ import { loadFeatureObject } from '../stored/feature-object';
 import type { FileOutcome } from '../stored/file-outcome';
 import { type ExternalResults, RESULTS_VERSION } from '../stored/results';
 import type { EvaluationPlan } from './plan-evaluation';
+import { gatherLabelled } from './gather-labelled';
 
 export interface EvaluationContext {
   readonly features: Pick<ReadableStore, 'get'>;

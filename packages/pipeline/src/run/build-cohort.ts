@@ -1,110 +1,143 @@
-import { compareText, MyosiftError } from '@myosift/dsp-core';
-import { type Cohort, type Rejection, warnOfCohort } from '@myosift/evaluation';
+import { compareText } from '@myosift/dsp-core';
+import {
+  type Cohort,
+  DEFAULT_MAX_COHORT_RECORDS,
+  DEFAULT_SEED,
+  drawSample,
+  type Rejection,
+  type Sample,
+  warnOfCohort,
+} from '@myosift/evaluation';
 import type { ArchivePlan } from '../archive/archive-plan';
-import { collectRecords, companionsOf } from '../archive/collect-records';
-import type { FileOutcome } from '../stored/file-outcome';
+import { type AnalysedPart, type AnalysedParts, inOrder } from './analysed-parts';
+import { startHeldOutParts } from './held-out-parts';
+import { startRecordList } from './record-list';
+import { byRecord, cohortRecordOf, flagsOf, NO_LABEL, sortRecords, type UsedRecord } from './sort-records';
+import { type ArchiveCounts, describeSurvey, type Survey, surveyRecords } from './survey-records';
+import type { WorkStore } from './work-store';
 
-const NO_LABEL = 'The record has no label. Give it one in the label table.';
+export type PlanWithoutFiles = Omit<ArchivePlan, 'files' | 'unlabelled'>;
 
-function requireUsedClasses(
-  classes: readonly string[],
-  asked: readonly string[] | undefined,
-  rejected: readonly (Rejection & { label?: string })[],
-): void {
-  const lost = asked?.find((name) => !classes.includes(name));
-  if (lost === undefined && classes.length >= 2) return;
-  const example = rejected.find(
-    ({ label }) => label !== undefined && (lost === undefined ? !classes.includes(label) : label === lost),
-  );
-  throw new MyosiftError(
-    'archive',
-    example
-      ? `Every record of the class "${example.label}" was rejected, such as ${example.record}: ${example.reason}`
-      : lost === undefined
-        ? `The usable records have ${classes.length === 0 ? 'no label' : `only one class, "${classes[0]}"`}. Label records of two or more classes.`
-        : `No record is labelled "${lost}". Give --classes two or more of ${classes.join(', ')}.`,
-  );
+type Account = Cohort['account'];
+
+/** What the results say of an archive whose cohort is only a sample. */
+export interface WholeArchive {
+  readonly counts: ArchiveCounts;
+  /** The cohort's own account lists only the flagged records of the sample. */
+  readonly flagged: Account['flagged'];
+  readonly heldOut: { readonly parts: number; readonly digest: string };
 }
 
-export interface LabelledRecords {
-  readonly cohort: Omit<Cohort, 'warnings'>;
-  /** These records were rejected by their reading or their quality checks. */
-  readonly faulty: readonly (Rejection & { label?: string })[];
-  /** Every record of these classes is faulty. */
-  readonly lostClasses: readonly string[];
+interface Division {
+  readonly plan: PlanWithoutFiles;
+  readonly survey: Survey;
+  readonly sample: Sample | undefined;
+  readonly work: WorkStore;
+  readonly maxRecords: number;
 }
 
-/** Accounts for every record of a plan, as used or rejected. Give the outcomes in the order of its files. */
-export function gatherLabelled(plan: ArchivePlan, outcomes: readonly FileOutcome[]): LabelledRecords {
+/** Reads the parts again. It keeps the cohort's records, stores the held-out ones, and lists the rest. */
+async function divideRecords(
+  parts: AsyncIterable<AnalysedPart>,
+  { plan, survey: { census, classes, companions }, sample, work, maxRecords }: Division,
+): Promise<{ kept: UsedRecord[]; account: Account; heldOut: WholeArchive['heldOut'] }> {
   const asked = plan.options.classes;
-  const collected = collectRecords(plan.files, outcomes).filter(
-    ({ label }) => label === undefined || (asked?.includes(label) ?? true),
-  );
-  const companions = companionsOf(outcomes);
-  const unlabelled = [
-    ...plan.unlabelled.filter((file) => !companions.has(file)),
-    ...collected.flatMap(({ id, label, outcome }) => (outcome && label === undefined ? [id] : [])),
-  ].sort(compareText);
-  const faulty = collected.flatMap(({ id, label, reason }) =>
-    reason === undefined ? [] : [{ record: id, reason, label }],
-  );
-  const used = collected.flatMap(({ label, outcome, ...rest }) =>
-    outcome && label !== undefined ? [{ ...rest, label, outcome }] : [],
-  );
-  const classes = [...new Set(used.map(({ label }) => label))].sort(compareText);
+  const limits = { work, maxRecords };
+  const lists = {
+    rejected: startRecordList<keyof Rejection, Rejection>('rejected', ['record', 'reason'], limits),
+    flagged: startRecordList('flagged', ['record', 'kind', 'message'], limits),
+    unlabelled: startRecordList('unlabelled', ['record'], limits),
+  };
+  const heldOut = startHeldOutParts(work, maxRecords);
+  const kept: UsedRecord[] = [];
+  let used = 0;
 
-  const rejected = [
-    ...faulty,
-    ...plan.missing,
-    ...(asked ? [] : unlabelled.map((record) => ({ record, reason: NO_LABEL }))),
-  ]
-    .map(({ record, reason }) => ({ record, reason }))
-    .sort((a, b) => compareText(a.record, b.record));
-  const flagged = used.flatMap(({ id, outcome }) =>
-    outcome.findings.map(({ kind, message }) => ({ record: id, kind, message })),
-  );
-  const records = used.map(
-    ({ id, subject = id, label, muscle, outcome: { metadata, signal, features } }) => ({
+  async function place(record: UsedRecord, index: number): Promise<void> {
+    const { id, subject, label, signal, features, findings } = record;
+    const subjectNumber = census.subjects[index];
+    if (census.subjectNames[subjectNumber] !== subject) throw changed();
+    if (findings.length > 0) await lists.flagged.add(...flagsOf(record));
+    if (!sample || sample.isSampled[sample.groups[index]]) return void kept.push(record);
+    await heldOut.add({
       id,
       subject,
       label: classes.indexOf(label),
-      muscle,
-      metadata,
-      signal,
-      features,
-    }),
-  );
-  const cohort = {
-    classes,
-    records,
-    account: {
-      found: records.length + rejected.length,
-      used: records.length,
-      rejected,
-      flagged,
-      unlabelled,
-      ...(plan.passedOver?.length && { passedOver: plan.passedOver }),
-    },
-    subjectsKnown: used.every(({ subject }) => subject !== undefined),
-    simulated: records.some(({ metadata }) => metadata.simulated === 'true'),
+      subjectNumber,
+      group: sample.groups[index],
+      signal: { digest: signal.digest },
+      features: features[plan.recipes[0].name],
+    });
+  }
+  for await (const part of parts) {
+    for (const sorted of sortRecords(part, companions, asked)) {
+      if (sorted.kind === 'used') await place(sorted.record, used++);
+      else if (sorted.kind === 'faulty')
+        await lists.rejected.add({ record: sorted.record.record, reason: sorted.record.reason });
+      else {
+        await lists.unlabelled.add({ record: sorted.id });
+        if (!asked) await lists.rejected.add({ record: sorted.id, reason: NO_LABEL });
+      }
+    }
+  }
+  if (used !== census.subjects.length) throw changed();
+  for (const { record, reason } of plan.missing) await lists.rejected.add({ record, reason });
+
+  const rejected = await lists.rejected.end();
+  const flagged = await lists.flagged.end();
+  const unlabelled = await lists.unlabelled.end();
+  const files = [...rejected.files, ...flagged.files, ...unlabelled.files];
+  const totals = {
+    rejected: rejected.count,
+    faulty: rejected.count - (asked ? 0 : unlabelled.count),
+    flagged: flagged.count,
+    unlabelled: unlabelled.count,
   };
-  const lostClasses = [
-    ...new Set(
-      faulty.flatMap(({ label }) => (label === undefined || classes.includes(label) ? [] : [label])),
-    ),
-  ];
-  return { cohort, faulty, lostClasses };
+  const account = {
+    found: used + rejected.count,
+    used,
+    rejected: rejected.entries.sort(byRecord),
+    flagged: flagged.entries.sort(byRecord),
+    unlabelled: unlabelled.entries.map(({ record }) => record).sort(compareText),
+    ...(plan.passedOver?.length && { passedOver: plan.passedOver }),
+    ...(files.length > 0 && { totals, files }),
+  };
+  return { kept, account, heldOut: await heldOut.end() };
 }
 
-/** Returns the cohort of a run. Throws an 'archive' error unless it has the classes asked for, and at least two. */
-export function buildCohort(plan: ArchivePlan, outcomes: readonly FileOutcome[]): Cohort {
-  const { cohort, faulty, lostClasses } = gatherLabelled(plan, outcomes);
-  requireUsedClasses(cohort.classes, plan.options.classes, faulty);
+const changed = (): Error => new Error('The parts of the archive changed between two readings.');
+
+/**
+ * Returns the cohort of a run: every used record or, if there are more than `maxCohortRecords`, a sample of whole
+ * subjects. The held-out records, and any list that is too long for the results, go to `work`. Throws an 'archive'
+ * error unless the cohort has the classes asked for, and at least two.
+ */
+export async function buildCohort(
+  plan: PlanWithoutFiles,
+  analysed: AnalysedParts,
+  work: WorkStore,
+): Promise<{ cohort: Cohort; whole?: WholeArchive }> {
+  const { split = 'subject', splitBy, seed = DEFAULT_SEED } = plan.options;
+  const maxRecords = plan.options.maxCohortRecords ?? DEFAULT_MAX_COHORT_RECORDS;
+  const parts = inOrder(analysed);
+  const survey = await surveyRecords(parts, plan.options);
+  const { census, classes, lostClasses, withoutSubject, simulated } = survey;
+  const sample =
+    census.subjects.length > maxRecords
+      ? drawSample(census, { maxRecords, seed, split, splitBy })
+      : undefined;
+  const { kept, account, heldOut } = await divideRecords(parts, { plan, survey, sample, work, maxRecords });
+
+  kept.sort((a, b) => compareText(a.id, b.id));
+  const cohort = {
+    classes,
+    records: kept.map((record) => cohortRecordOf(record, classes)),
+    account: { ...account, flagged: kept.flatMap(flagsOf) },
+    subjectsKnown: withoutSubject === 0,
+    simulated,
+  };
+  const warnings = [...warnOfCohort(cohort, { split, lostClasses, withoutSubject }), ...plan.warnings];
   return {
-    ...cohort,
-    warnings: [
-      ...warnOfCohort(cohort, { split: plan.options.split ?? 'subject', lostClasses }),
-      ...plan.warnings,
-    ],
+    cohort: { ...cohort, warnings },
+    whole: sample && { counts: describeSurvey(survey), flagged: account.flagged, heldOut },
   };
 }

@@ -1,8 +1,10 @@
 import { compileAnalysis } from '@myosift/analysis';
-import { createMatrix } from '@myosift/classifiers';
 import type { FeatureTable, RunDesign } from '@myosift/evaluation';
 import { decodeFrame } from '../stored/frame';
 import { getWork, workKeys, type WorkStore } from './work-store';
+
+/** Memory that is never written takes no room, so a table reserves this many times what it is expected to need. */
+const RESERVE_FACTOR = 2;
 
 /** A shard is a frame with one array of features for each of its records. */
 export interface ShardHeader {
@@ -20,15 +22,24 @@ export async function loadFeatureTable(
   const { names } = compileAnalysis(recipe.analysis);
   const starts = [0];
   const faults = new Map<number, string>();
-  const blocks: ArrayLike<number>[] = [];
-  for (const task of design.shards.filter((shard) => shard.recipe === name)) {
+  const shards = design.shards.filter((shard) => shard.recipe === name);
+  let values = new Float64Array();
+  for (const [index, task] of shards.entries()) {
     const key = workKeys.shard(task);
     const { header, arrays } = decodeFrame<ShardHeader>(await getWork(work, key), `The run's ${key}`);
-    for (const [record, fault] of header.faults) faults.set(blocks.length + record, fault);
+    const first = starts.length - 1;
+    for (const [record, fault] of header.faults) faults.set(first + record, fault);
     for (const count of header.rowCounts) starts.push(starts[starts.length - 1] + count);
-    blocks.push(...arrays);
+    const needed = starts[starts.length - 1] * names.length;
+    if (needed > values.length) {
+      const toCome = (needed / (index + 1)) * (shards.length - index - 1);
+      const filled = values.subarray(0, starts[first] * names.length);
+      values = new Float64Array(needed + Math.ceil(RESERVE_FACTOR * toCome));
+      values.set(filled);
+    }
+    arrays.forEach((block, record) => values.set(block, starts[first + record] * names.length));
   }
-  const features = createMatrix(starts[blocks.length], names.length);
-  blocks.forEach((block, record) => features.values.set(block, starts[record] * names.length));
+  const rows = starts[starts.length - 1];
+  const features = { rows, columns: names.length, values: values.subarray(0, rows * names.length) };
   return { recipe, names, features, starts: Int32Array.from(starts), faults };
 }

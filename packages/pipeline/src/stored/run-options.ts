@@ -40,6 +40,8 @@ const runOptionsSchema = z
     permutations: z.int().min(0).max(100_000),
     /** A fit on more rows than this takes a seeded sample of them. */
     maxTrainingRows: z.int().min(100),
+    /** An archive with more used records than this is trained on a sample of its subjects, and the rest are held out. */
+    maxCohortRecords: z.int().min(10),
     export: listOf(z.enum(['arff', 'parquet', 'eaf'])),
     /** The report draws box plots of the strongest features, which is the default, or of all. */
     boxPlots: z.enum(['strongest', 'all']),

@@ -69,6 +69,7 @@ export function evidenceOf({
         found: records.length + rejected,
         used: records.length,
         rejected: notes,
+        unlabelled: [],
         flagged: notes.map(({ record, reason }) => ({ record, message: reason })),
       },
       subjects: { count: subjectCount, known },

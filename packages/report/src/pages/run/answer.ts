@@ -22,8 +22,14 @@ function testedOn({ published: { split, splitBy }, subjects, external, hasOverla
   return subjects.known ? 'On subjects it had not seen' : 'On records it had not seen';
 }
 
+function openingOf(run: RunContext): string {
+  const { sample, records } = run;
+  if (!sample) return testedOn(run);
+  return `The cross-validation is of a sample: ${formatCount(sample.records)} of ${formatCount(records.used, 'record')}. ${testedOn(run)}`;
+}
+
 function plainWords(run: RunContext): Markup {
-  const { published, levels, chance, permutationTest, external } = run;
+  const { published, levels, chance, permutationTest, external, heldOut } = run;
   const score = (level: Level): Markup => {
     const { balancedAccuracy, intervals } = published[level];
     const interval = intervals.balancedAccuracy;
@@ -38,9 +44,12 @@ function plainWords(run: RunContext): Markup {
     chance === undefined
       ? 'With only one class scored, that is just its sensitivity.'
       : `Guessing would score ${formatPercent(chance)}.`;
+  const heldOutScore =
+    heldOut?.record &&
+    verbatim` On ${formatCount(heldOut.record.count, 'record')} held out of the sample, it scores <b>${formatPercent(heldOut.record.balancedAccuracy)} per record</b>.`;
   return html`<p class="lead">
-    ${testedOn(run)}, the model’s balanced accuracy is ${joinWords(levels.map(score))}. ${guessing} The model
-    was right on ${joinWords(levels.map(tally))}.
+    ${openingOf(run)}, the model’s balanced accuracy is ${joinWords(levels.map(score))}. ${guessing} The model
+    was right on ${joinWords(levels.map(tally))}.${heldOutScore}
     ${leftOut > 0 && `It gave no verdict on ${formatCount(leftOut, 'further record')}.`}
     ${permutationTest && `Against ${formatCount(permutationTest.permutations, 'shuffle')} of the labels, ${formatPValue(permutationTest.pValue)}.`}
     ${external && `In its own run it scored ${formatPercent(external.training.balancedAccuracy)} per record.`}
@@ -65,7 +74,7 @@ export function answer(run: RunContext): Content {
     label: `Per ${level}`,
     draw: (x: Scale) => intervalMark(balancedAccuracyOf(published[level]), x, MIDDLE, INK),
   }));
-  const rejected = records.rejected.length;
+  const rejected = records.totals.rejected;
   return [
     plainWords(run),
     facts('tiles', [

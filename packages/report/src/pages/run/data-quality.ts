@@ -16,9 +16,20 @@ function noteTable(notes: readonly RecordNote[]): Content {
   );
 }
 
-function lesserNotes(title: string, introduction: string, notes: readonly RecordNote[]): Content {
+/** Says where the rest of a list is, if the results hold only its first entries. */
+const whereTheRestAre = (notes: readonly RecordNote[], total: number, folder: string): string =>
+  total > notes.length
+    ? ` The first ${formatCount(notes.length)} are here, and all are in the run’s folder ${folder}/.`
+    : '';
+
+function lesserNotes(
+  title: string,
+  introduction: string,
+  notes: readonly RecordNote[],
+  total = notes.length,
+): Content {
   if (notes.length === 0) return undefined;
-  const count = formatCount(notes.length, 'record');
+  const count = formatCount(total, 'record');
   const rest = notes.slice(OPEN_NOTES);
   return topic(title, `${count} ${introduction}`, [
     noteTable(notes.slice(0, OPEN_NOTES)),
@@ -42,8 +53,9 @@ export function dataQuality({
   subjects,
   confounds,
   external,
+  sample,
 }: RunContext): Section {
-  const { found, used, rejected, flagged, leftOut, passedOver } = records;
+  const { found, used, rejected, flagged, leftOut, passedOver, totals } = records;
   const others = passedOver ? ` Passed over: ${describePassedOver(passedOver)}.` : '';
   return {
     id: 'quality',
@@ -51,14 +63,24 @@ export function dataQuality({
     body: [
       topic(
         'What was used',
-        `Of ${formatCount(found, 'record')} found: ${formatCount(used)} used, ${formatCount(rejected.length)} rejected.${describeSeconds(seconds)}${others}`,
+        `Of ${formatCount(found, 'record')} found: ${formatCount(used)} used, ${formatCount(totals.rejected)} rejected.${describeSeconds(seconds)}${others}`,
         table(
           'text',
-          ['Class', 'Records', subjects.known && 'Subjects'],
+          [
+            'Class',
+            'Records',
+            subjects.known && 'Subjects',
+            ...(sample ? ['Records in the sample', 'Held out'] : []),
+          ],
           classes.map((entry, label) => [
             styles[label].tag,
             formatCount(entry.records),
             subjects.known && formatCount(entry.subjects),
+            ...(sample
+              ? [sample.classes[label].records, entry.records - sample.classes[label].records].map((count) =>
+                  formatCount(count),
+                )
+              : []),
           ]),
         ),
       ),
@@ -79,7 +101,7 @@ export function dataQuality({
       rejected.length > 0 &&
         topic(
           'Rejected',
-          `These records took no part in ${external ? '' : 'training or in '}the scores.`,
+          `These records took no part in ${external ? '' : 'training or in '}the scores.${whereTheRestAre(rejected, totals.rejected, 'rejected')}`,
           noteTable(rejected),
         ),
       lesserNotes(
@@ -87,7 +109,12 @@ export function dataQuality({
         'gave the published recipe nothing to measure. The scores leave them out, which may flatter them.',
         leftOut,
       ),
-      lesserNotes('Used with a warning', 'had a flaw that does not rule out their use.', flagged),
+      lesserNotes(
+        'Used with a warning',
+        `had a flaw that does not rule out their use.${whereTheRestAre(flagged, totals.flagged, 'flagged')}`,
+        flagged,
+        totals.flagged,
+      ),
     ],
   };
 }

@@ -42,8 +42,7 @@ function classCells(scores: ClassScores): Content[] {
   ];
 }
 
-function verdictsAt(level: Level, { published, styles, drawsClasses }: RunContext): Content {
-  const scores = published[level];
+function verdictsAt(level: Level, scores: Scores, { published, styles, drawsClasses }: RunContext): Content {
   const rows = scores.perClass.flatMap((own, label) =>
     own.count > 0 ? [[styles[label].tag, ...classCells(own)]] : [],
   );
@@ -84,23 +83,41 @@ function unknownClasses({ external, styles }: RunContext): Content {
   );
 }
 
+function heldOutRecords(run: RunContext): Content {
+  const { heldOut, subjects, levels } = run;
+  if (!heldOut) return undefined;
+  const { records, withoutVerdict } = heldOut;
+  const whose = subjects.known ? ` of ${formatCount(heldOut.subjects, 'subject')}` : '';
+  const unjudged = withoutVerdict > 0 ? ` It gave none on ${formatCount(withoutVerdict, 'record')}.` : '';
+  return topic(
+    'On the held-out records',
+    `The sample left out ${formatCount(records, 'record')}${whose}, which the published model never saw. Its verdicts on them are those that predict gives, and lie in the run’s folder held-out/.${unjudged} Every other score and chart here is of the sample.`,
+    columns(
+      2,
+      levels.map((level) => heldOut[level] && verdictsAt(level, heldOut[level], run)),
+    ),
+  );
+}
+
 export function publishedModel(run: RunContext): Section {
+  const cohort = run.sample ? 'sample' : 'archive';
   return {
     id: 'model',
     title: run.external ? 'The saved model' : 'The published model',
     body: [
       topic(
         'What it got right and wrong',
-        html`${introduction(run)} The predictive values (PPV, NPV) hold only for this archive’s mix of
+        html`${introduction(run)} The predictive values (PPV, NPV) hold only for this ${cohort}’s mix of
         classes, not for a clinic’s.`,
         columns(
           2,
-          run.levels.map((level) => verdictsAt(level, run)),
+          run.levels.map((level) => verdictsAt(level, run.published[level], run)),
         ),
       ),
       // A run has this table among its methods.
       run.external && rowScores(run),
       unknownClasses(run),
+      heldOutRecords(run),
       topic(
         'How far its probabilities can be trusted',
         'Whether they rank the records well, and whether they mean what they say.',

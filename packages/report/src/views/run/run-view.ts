@@ -1,5 +1,11 @@
 import type { CalibrationBin, RocPoint, Scores } from '@myosift/classifiers';
-import type { Evaluation, EvaluationSplit, ExternalFindings, SubgroupScores } from '@myosift/evaluation';
+import type {
+  Evaluation,
+  EvaluationSplit,
+  ExternalFindings,
+  Results,
+  SubgroupScores,
+} from '@myosift/evaluation';
 import type { Trace } from '../../charts/trace';
 
 export type Interval = readonly [low: number, high: number];
@@ -122,6 +128,9 @@ export interface RunView {
   readonly classes: readonly { readonly name: string; readonly records: number; readonly subjects: number }[];
   /** Where subjects are not `known`, each record counts as its own. */
   readonly subjects: { readonly count: number; readonly known: boolean };
+  /** These two are present if the model was trained and cross-validated on a sample of the subjects. */
+  readonly sample?: Results['sample'];
+  readonly heldOut?: Results['heldOut'];
   /** These are all the warnings except those about `confounds`. */
   readonly warnings: readonly string[];
   readonly recipes: readonly { readonly name: string; readonly summary: string; readonly source: string }[];
@@ -157,6 +166,8 @@ export interface RunView {
     readonly flagged: readonly RecordNote[];
     /** These records were used, but the published model has no verdict on them. */
     readonly leftOut: readonly RecordNote[];
+    /** These count the records of the first two lists, which hold only their first entries if they are very long. */
+    readonly totals: { readonly rejected: number; readonly flagged: number };
     /** This counts the archive's files that were not read, by extension. */
     readonly passedOver?: readonly { readonly extension: string; readonly files: number }[];
   };

@@ -60,13 +60,13 @@ function viewFeature(
   };
 }
 
-export function viewFeatures(evidence: RunEvidence): RecipeFeatures[] {
-  return evidence.features.flatMap((summary, index) => {
+export function viewFeatures(evidence: RunEvidence, summaries = evidence.features): RecipeFeatures[] {
+  return summaries.flatMap((summary) => {
     const tests = evidence.results.featureTests.find(({ recipe }) => recipe === summary.recipe);
     if (!tests) return [];
     const strongest = chooseFeatures(tests.features, summary, {
       ...evidence,
-      count: index === 0 ? BOX_PLOTS : 1,
+      count: summary === evidence.features[0] ? BOX_PLOTS : 1,
     });
     return {
       recipe: summary.recipe,
@@ -84,10 +84,11 @@ export function viewFeatures(evidence: RunEvidence): RecipeFeatures[] {
 
 /** Describes the fitted models. Within each recipe, only the first model that has feature importances shows them. */
 export function viewExplanations(evidence: RunEvidence): ExplanationView[] {
-  const { explanations, features } = evidence;
+  const { explanations, results } = evidence;
   return explanations.map((explanation) => {
     const { recipe, classifier, lines, importance } = explanation;
-    const names = features.find((summary) => summary.recipe === recipe)?.names ?? [];
+    const tested = results.featureTests.find((tests) => tests.recipe === recipe)?.features ?? [];
+    const names = tested.map(({ feature }) => feature);
     const isFirst = explanations.find((other) => other.recipe === recipe && other.importance) === explanation;
     const leading = importance
       ?.map((share, column) => ({ name: names[column], share }))

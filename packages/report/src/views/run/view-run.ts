@@ -1,6 +1,6 @@
 import { calibrationCurve, rocCurve } from '@myosift/classifiers';
 import { groupBy } from '@myosift/dsp-core';
-import type { RunEvidence } from '@myosift/evaluation';
+import { type RunEvidence, totalsOf } from '@myosift/evaluation';
 import type { RunView } from './run-view';
 import { viewExplanations, viewFeatures } from './view-features';
 import { viewMuaps } from './view-muaps';
@@ -17,6 +17,8 @@ export async function viewRun(evidence: RunEvidence): Promise<RunView> {
   const { results, recipes, verdicts } = evidence;
   const [{ classes, positiveClass, leftOut }] = results.evaluations;
   const curved = positiveClass === undefined ? [...classes.keys()] : [classes.indexOf(positiveClass)];
+  const features = viewFeatures(evidence);
+  for (const load of evidence.furtherFeatures ?? []) features.push(...viewFeatures(evidence, [await load()]));
   return {
     ...results,
     warnings: results.warnings.filter(({ kind }) => kind !== 'confound').map(({ message }) => message),
@@ -32,7 +34,7 @@ export async function viewRun(evidence: RunEvidence): Promise<RunView> {
     }),
     strips: viewStrips(evidence),
     muaps: await viewMuaps(evidence),
-    features: viewFeatures(evidence),
+    features,
     explanations: viewExplanations(evidence),
     records: {
       ...results.records,
@@ -41,6 +43,7 @@ export async function viewRun(evidence: RunEvidence): Promise<RunView> {
         ([record, findings]) => ({ record, reason: findings.map(({ message }) => message).join(' ') }),
       ),
       leftOut: leftOut.records,
+      totals: totalsOf(results.records),
     },
   };
 }
