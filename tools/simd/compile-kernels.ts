@@ -5,7 +5,7 @@ import { join } from 'node:path';
 
 /** This lists each WebAssembly module's AssemblyScript, and the file that holds its binary. */
 export const MODULES = [
-  ...['dsp-core', 'features', 'classifiers'].map((name) => ({
+  ...['dsp-core', 'features', 'classifiers', 'formats'].map((name) => ({
     entry: `packages/${name}/assembly/index.ts`,
     output: `packages/${name}/src/simd/binary.generated.ts`,
   })),

@@ -24,13 +24,20 @@ export function timesMinusI(z: v128): v128 {
   return conjugate(v128.shuffle<f64>(z, z, 1, 0));
 }
 
-/**
- * Multiplies two complex numbers. If one is constant in a loop, pass it second, so that the compiler hoists the work
- * on it.
- */
+// A factor that is constant in a loop is split into these two parts before it, since V8 may not hoist that work.
+
+export function realPart(factor: v128): v128 {
+  return v128.shuffle<f64>(factor, factor, 0, 0);
+}
+
+export function imaginaryPart(factor: v128): v128 {
+  return conjugate(v128.shuffle<f64>(factor, factor, 1, 1));
+}
+
+export function multiplyByParts(z: v128, real: v128, imaginary: v128): v128 {
+  return f64x2.sub(f64x2.mul(z, real), f64x2.mul(v128.shuffle<f64>(z, z, 1, 0), imaginary));
+}
+
 export function multiply(z: v128, factor: v128): v128 {
-  return f64x2.sub(
-    f64x2.mul(z, v128.shuffle<f64>(factor, factor, 0, 0)),
-    f64x2.mul(v128.shuffle<f64>(z, z, 1, 0), conjugate(v128.shuffle<f64>(factor, factor, 1, 1))),
-  );
+  return multiplyByParts(z, realPart(factor), imaginaryPart(factor));
 }
