@@ -1,4 +1,4 @@
-import { portableMath, type Random, type Signal } from '@myosift/dsp-core';
+import { portableMath, type Random, type Signal, signalSeconds } from '@myosift/dsp-core';
 import { addTrain } from './add-train';
 import { drawBetween, drawFactor, type RandomStreams } from './draws';
 import { drawFirings } from './firing';
@@ -13,12 +13,11 @@ const SHARP_WAVE = { medianUv: 100, spread: 0.5, riseMs: 0.2, fallMs: 2, slowMs:
 const FASCICULATION = { rateHz: 1, variation: 0.6, size: 2 };
 
 const steadyDrive = (): number => 1;
-const secondsOf = ({ samples, sampleRateHz }: Signal): number => samples.length / sampleRateHz;
 
 function drawDenervatedFirings(signal: Signal, random: Random): Float64Array {
   const rateHz = drawBetween(random, ...DENERVATED.rateHz);
   return drawFirings(
-    { rateHz, variation: DENERVATED.variation, seconds: secondsOf(signal), drive: steadyDrive },
+    { rateHz, variation: DENERVATED.variation, seconds: signalSeconds(signal), drive: steadyDrive },
     random,
   );
 }
@@ -58,7 +57,7 @@ export function addFasciculations(signal: Signal, site: Site, random: Random): v
   const train = {
     rateHz,
     variation: FASCICULATION.variation,
-    seconds: secondsOf(signal),
+    seconds: signalSeconds(signal),
     drive: steadyDrive,
   };
   addTrain(

@@ -1,4 +1,4 @@
-import { type Signal, spreadEvenly } from '@myosift/dsp-core';
+import { type Signal, signalSeconds, spreadEvenly } from '@myosift/dsp-core';
 import { z } from 'zod';
 import { defineStep } from '../definitions/extractor';
 
@@ -6,8 +6,6 @@ import { defineStep } from '../definitions/extractor';
 const SHORTEST_REMAINDER_S = 0.5;
 /** Spreading takes no less than this from a stretch that has it. Where there are too many for that, it skips some. */
 const SHORTEST_SHARE_S = 3;
-
-const secondsOf = ({ samples, sampleRateHz }: Signal): number => samples.length / sampleRateHz;
 
 function startOf({ samples, sampleRateHz }: Signal, seconds: number): Signal {
   return { samples: samples.subarray(0, Math.ceil(seconds * sampleRateHz)), sampleRateHz };
@@ -19,19 +17,19 @@ function takeFirst(stretches: readonly Signal[], totalS: number): Signal[] {
   for (const stretch of stretches) {
     if (taken.length > 0 && leftS < SHORTEST_REMAINDER_S) break;
     taken.push(startOf(stretch, leftS));
-    leftS -= secondsOf(stretch);
+    leftS -= signalSeconds(stretch);
   }
   return taken;
 }
 
 /** Takes the same time from the start of each stretch. What a brief one cannot give is shared among the others. */
 function takeEvenly(stretches: readonly Signal[], totalS: number): Signal[] {
-  if (stretches.reduce((sum, stretch) => sum + secondsOf(stretch), 0) <= totalS) return [...stretches];
+  if (stretches.reduce((sum, stretch) => sum + signalSeconds(stretch), 0) <= totalS) return [...stretches];
   const chosen = spreadEvenly(stretches, Math.max(1, Math.floor(totalS / SHORTEST_SHARE_S)));
   let leftS = totalS;
   let shareS = totalS;
   for (const [index, lengthS] of chosen
-    .map(secondsOf)
+    .map(signalSeconds)
     .sort((a, b) => a - b)
     .entries()) {
     shareS = leftS / (chosen.length - index);

@@ -1,4 +1,4 @@
-import { requireArgument, type Signal } from '../base';
+import { findExtremes, requireArgument, type Signal } from '../base';
 import { simd } from '../simd/kernels';
 import type { StackArray } from '../simd/stack-array';
 import { averageTemplates, FIRING_INDEX } from './average-templates';
@@ -69,14 +69,9 @@ function cleanWideBand(signal: Signal): StackArray {
   return wide;
 }
 
-function peakToPeak({ template: { samples } }: MotorUnit): number {
-  let lowest = Infinity;
-  let highest = -Infinity;
-  for (let i = 0; i < samples.length; i++) {
-    lowest = Math.min(lowest, samples[i]);
-    highest = Math.max(highest, samples[i]);
-  }
-  return highest - lowest;
+/** Orders units by descending peak-to-peak amplitude. */
+export function largestFirst(a: MotorUnit, b: MotorUnit): number {
+  return findExtremes(b.template.samples).range - findExtremes(a.template.samples).range;
 }
 
 /** Decomposes a working signal. Its array holds the whitened signal and then the residual, which saves memory. */
@@ -98,7 +93,7 @@ function decomposeWideBand(working: StackArray, minFirings: number, method: Meth
     isConfirmed,
   }));
   return {
-    motorUnits: motorUnits.sort((a, b) => peakToPeak(b) - peakToPeak(a)),
+    motorUnits: motorUnits.sort(largestFirst),
     wideBand: signalOf(wide.subarray(MARGIN, -MARGIN)),
     residual: signalOf(working.view.slice(MARGIN, -MARGIN)),
   };

@@ -1,5 +1,6 @@
 import type { Signal } from '../base';
 import { extractMuaps, type MotorUnit, type MuapDecomposition, type MuapOptions } from '../muap';
+import { largestFirst } from '../muap/extract-muaps';
 import { cutSpan, splitAtSuddenChanges, type Stretch, type TimeSpan } from '../stretches';
 import { pairUnits } from './pair-units';
 
@@ -80,15 +81,13 @@ function joinSite(
 ): SiteMotorUnit[] | undefined {
   const pairs = pairUnits(known, later);
   if (!pairs) return undefined;
-  const height = ({ template }: MotorUnit): number =>
-    Math.max(...template.samples) - Math.min(...template.samples);
   return [
     ...known.map((unit) => {
       const pair = pairs.find(({ first }) => first === unit);
       return pair ? joinUnit(unit, pair.second, pair.lag) : unit;
     }),
     ...later.filter((unit) => pairs.every(({ second }) => second !== unit)),
-  ].sort((a, b) => height(b) - height(a));
+  ].sort(largestFirst);
 }
 
 /** `lag` is the number of samples by which the waveform comes later in the second template than in the first. */

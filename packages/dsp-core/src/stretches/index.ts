@@ -1,4 +1,5 @@
 export { findStretches, LEAST_STRETCH_RATE_HZ } from './find-stretches';
+export { runningMean } from './running';
 export { splitAtSuddenChanges } from './split-at-sudden-changes';
 export {
   contractionsOf,

@@ -1,5 +1,4 @@
-import { median, type Signal } from '@myosift/dsp-core';
-import { findExtremes } from './find-extremes';
+import { findExtremes, median, type Signal } from '@myosift/dsp-core';
 
 /** The first and last sample of a MUAP. */
 export interface MuapLimits {

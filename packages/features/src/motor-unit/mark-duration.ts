@@ -1,5 +1,4 @@
-import { quantile, type Signal } from '@myosift/dsp-core';
-import { findExtremes } from './find-extremes';
+import { findExtremes, quantile, runningMean, type Signal } from '@myosift/dsp-core';
 import type { MuapLimits } from './find-muap-limits';
 
 /** A MUAP has ended where the template is flat for this long. Anything later is a satellite or an after-wave. */
@@ -25,15 +24,6 @@ const LEAST_ENCLOSED_SHARE = 0.5;
 /** Returns a fixed threshold, held between two shares of the amplitude to suit the smallest and largest MUAPs. */
 function thresholdFor(amplitudeUv: number, { fixedUv, leastShare, mostShare }: typeof FLAT): number {
   return Math.max(leastShare * amplitudeUv, Math.min(fixedUv, mostShare * amplitudeUv));
-}
-
-function movingAverage(samples: Float64Array, reach: number): Float64Array {
-  return samples.map((_, at) => {
-    const [from, to] = [Math.max(0, at - reach), Math.min(samples.length - 1, at + reach)];
-    let sum = 0;
-    for (let i = from; i <= to; i++) sum += samples[i];
-    return sum / (to - from + 1);
-  });
 }
 
 /** Returns the range of the samples from one index to another. An index may lie beyond the edge. */
@@ -64,7 +54,7 @@ function steepestEdge(samples: Float64Array): number {
 export function markDuration({ samples, sampleRateHz }: Signal): MuapLimits | undefined {
   const toSamples = (ms: number): number => Math.round((ms * sampleRateHz) / 1000);
   const amplitudeUv = findExtremes(samples).range;
-  const smooth = movingAverage(samples, toSamples(SMOOTHING_MS));
+  const smooth = runningMean(samples, toSamples(SMOOTHING_MS));
   const flatLength = toSamples(FLAT_MS);
   const ranges = smooth.subarray(flatLength).map((_, at) => rangeBetween(smooth, at, at + flatLength));
   const flatUv = Math.max(thresholdFor(amplitudeUv, FLAT), NOISE_MULTIPLE * quantile(ranges, NOISE_QUANTILE));

@@ -1,5 +1,4 @@
-import { portableMath, type Signal } from '@myosift/dsp-core';
-import { findExtremes } from './find-extremes';
+import { findExtremes, portableMath, type Signal } from '@myosift/dsp-core';
 import { findMuapLimits, type MuapLimits } from './find-muap-limits';
 import { findTurns } from './find-turns';
 import { rectifiedArea } from './rectified-area';

@@ -1,5 +1,4 @@
-import type { Signal } from '@myosift/dsp-core';
-import { findExtremes } from './find-extremes';
+import { findExtremes, type Signal } from '@myosift/dsp-core';
 import { findTurns } from './find-turns';
 import { rectifiedArea } from './rectified-area';
 

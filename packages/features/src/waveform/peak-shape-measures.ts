@@ -1,5 +1,4 @@
-import { requireArgument, type Signal } from '@myosift/dsp-core';
-import { findExtremes } from '../motor-unit/find-extremes';
+import { findExtremes, requireArgument, type Signal } from '@myosift/dsp-core';
 import { findTurns } from '../motor-unit/find-turns';
 import { rectifiedArea } from '../motor-unit/rectified-area';
 import { amplitudeMeasures } from './amplitude-measures';
