@@ -32,13 +32,6 @@ export function stemOf(path: string): string {
   return plain.slice(0, lastDotOf(plain));
 }
 
-/** Returns the stems, in lower case, of the paths that have one of the extensions. */
-export function stemsWith(extensions: ReadonlySet<string>, paths: Iterable<string>): Set<string> {
-  const stems = new Set<string>();
-  for (const path of paths) if (extensions.has(extensionOf(path))) stems.add(stemOf(path).toLowerCase());
-  return stems;
-}
-
 /** Resolves `name` from within `folder`. Returns undefined if the result is outside the archive. */
 export function resolveInArchive(folder: string, name: string): string | undefined {
   if (/^([/\\~]|[a-z][a-z\d+.-]*:)|\p{Cc}/iu.test(name)) return undefined;

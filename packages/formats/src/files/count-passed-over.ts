@@ -1,6 +1,6 @@
 import { compareText } from '@myosift/dsp-core';
 import { countOf, listSome } from '../wording';
-import { extensionOf, nameOf, SAMPLE_EXTENSIONS, stemOf, stemsWith } from './archive-path';
+import { extensionOf, nameOf, SAMPLE_EXTENSIONS, stemOf } from './archive-path';
 import { isLitterOrDocument } from './find-record-files';
 
 /** Counts the files of one extension that a run does not read. */
@@ -23,20 +23,32 @@ const PACKED_EXTENSION = /^(zip|7z|rar|tar|tgz|bz2|xz)$/;
 const SIDECAR = /^myosift\.json$|_channels\.tsv$/i;
 
 /**
- * Accounts for the `paths` of an archive that are not among the `used` ones, nor the samples or header of one. Those
+ * Accounts for the `paths` of an archive that are not used, nor the samples or header of one that is. Those
  * that could be recordings also get a warning.
  */
 export function countPassedOver(
   paths: readonly string[],
   used: ReadonlySet<string>,
 ): { passedOver: PassedOver[]; warnings: string[] } {
-  const [headers, arrays] = ['hea', 'npy'].map((extension) => stemsWith(new Set([extension]), used));
+  // Nearly all samples have a header of just their name, which leaves few paths to compare in any letter case.
+  const unused = paths.filter(
+    (path) =>
+      !used.has(path) && !(SAMPLE_EXTENSIONS.has(extensionOf(path)) && used.has(`${stemOf(path)}.hea`)),
+  );
+  const inQuestion = new Set(unused.map((path) => stemOf(path).toLowerCase()));
+  const [headers, arrays] = [new Set<string>(), new Set<string>()];
+  for (const path of inQuestion.size > 0 ? used : []) {
+    const extension = extensionOf(path);
+    if (extension !== 'hea' && extension !== 'npy') continue;
+    const stem = stemOf(path).toLowerCase();
+    if (inQuestion.has(stem)) (extension === 'hea' ? headers : arrays).add(stem);
+  }
   const isCompanion = (path: string): boolean => {
     const [extension, stem] = [extensionOf(path), stemOf(path).toLowerCase()];
     if (SAMPLE_EXTENSIONS.has(extension)) return headers.has(stem);
     return extension === 'hea' || extension === 'hef' ? arrays.has(stem) : SIDECAR.test(path);
   };
-  const others = paths.filter((path) => !used.has(path) && !isCompanion(path));
+  const others = unused.filter((path) => !isCompanion(path));
   // A file of unknown kind beside a WFDB header of the same name holds its annotations.
   const suspects = countByExtension(
     others.filter(

@@ -1,5 +1,5 @@
 import { compareText } from '@myosift/dsp-core';
-import { extensionOf, folderOf, nameOf, SAMPLE_EXTENSIONS, stemOf, stemsWith } from './archive-path';
+import { extensionOf, folderOf, nameOf, SAMPLE_EXTENSIONS, stemOf } from './archive-path';
 
 const SELF_CONTAINED = new Set(['edf', 'bdf', 'wav', 'npy']);
 /** A file with one of these extensions may also be a document or a table, which its name then shows. */
@@ -59,4 +59,11 @@ export function findRecordFiles(paths: readonly string[]): string[] {
     return SELF_CONTAINED.has(extension);
   }
   return visible.filter(isRecord).sort(compareText);
+}
+
+/** Returns the stems, in lower case, of the paths that have one of the extensions. */
+function stemsWith(extensions: ReadonlySet<string>, paths: Iterable<string>): Set<string> {
+  const stems = new Set<string>();
+  for (const path of paths) if (extensions.has(extensionOf(path))) stems.add(stemOf(path).toLowerCase());
+  return stems;
 }
