@@ -22,10 +22,10 @@ export function useCommand() {
   afterAll(() => [build, cwd].forEach((folder) => rmSync(folder, { recursive: true, force: true })));
 
   const env = { ...process.env, XDG_CACHE_HOME: join(cwd, 'user-cache') };
-  const call = (args, folder = '.') =>
+  const call = (args, folder = '.', variables = {}) =>
     spawnSync(process.execPath, [program, ...args], {
       cwd: join(cwd, folder),
-      env,
+      env: { ...env, ...variables },
       encoding: 'utf8',
       maxBuffer: 1 << 28,
     });

@@ -9,6 +9,7 @@ import {
 } from '@myosift/pipeline';
 import { createFolderStore, statOf } from '../folders/folder-store';
 import { tell } from '../terminal/print';
+import { withPlanningLimit } from '../workers/capacity';
 import {
   type EnclosingArchive,
   findArchiveOf,
@@ -83,7 +84,10 @@ async function planFolder(
   isLone: boolean,
 ): Promise<Source> {
   const table = readLabelTable(flags.labels, folder);
-  const plan = await planPrediction(createFolderStore(folder), model, { options: flags, table });
+  const plan = await planPrediction(withPlanningLimit(createFolderStore(folder)), model, {
+    options: flags,
+    table,
+  });
   if (plan.passedOver?.length) tell(`Passed over in ${folder}: ${describePassedOver(plan.passedOver)}.`);
   if (plan.files.length === 0) {
     throw new MyosiftError(

@@ -10,6 +10,7 @@ import { withOutputFolder } from '../folders/output-folder';
 import { print, warn } from '../terminal/print';
 import { summariseTables } from '../terminal/summarise-tables';
 import { analyseEach } from '../workers/analyse-files';
+import { withPlanningLimit } from '../workers/capacity';
 import { withPool } from '../workers/pool';
 
 export interface AnalyseFlags extends SignalFlags, WorkFlags {
@@ -29,7 +30,7 @@ export async function analyse(
       `The output folder ${out} is inside the archive, where CSV tables would be taken for recordings. Give --out a folder outside it.`,
     );
   }
-  const plan = await planTables(createFolderStore(archive), {
+  const plan = await planTables(withPlanningLimit(createFolderStore(archive)), {
     options: { ...options, recipe: readRecipes(recipe) },
     table: readLabelTable(options.labels, archive),
     format,

@@ -9,6 +9,7 @@ import { withOutputFolder } from '../folders/output-folder';
 import { print, warn } from '../terminal/print';
 import { summariseRun } from '../terminal/summarise-run';
 import { analyseFiles } from '../workers/analyse-files';
+import { requireCapacity, withPlanningLimit } from '../workers/capacity';
 import { withPool } from '../workers/pool';
 
 export interface EvaluateFlags extends SignalFlags, WorkFlags {
@@ -43,17 +44,19 @@ export async function evaluate(
       `The output folder ${out} holds a training run, whose results would be lost. Give --out another folder.`,
     );
   }
-  const plan = await planEvaluation(createFolderStore(archive), model, {
+  const plan = await planEvaluation(withPlanningLimit(createFolderStore(archive)), model, {
     options,
     countAs: parseAliases(countAs),
     table: readLabelTable(options.labels, archive),
   });
+  const count = requireCapacity('evaluate', [plan]);
   const cached = findCache(cache, [archive]);
 
   const results = await withOutputFolder(out, ({ scratch, draft }) =>
     withPool(plan.options.jobs, async (pool) => {
       const features = cached ?? join(scratch, 'features');
-      return composeEvaluation(model, plan, await analyseFiles(pool, plan, { archive, features }), {
+      const outcomes = await analyseFiles(pool, plan, { archive, features }, count);
+      return composeEvaluation(model, plan, outcomes, {
         features: createFolderStore(features),
         out: createFolderStore(draft),
         paths: [modelPath, archive],

@@ -21,6 +21,7 @@ import { withScratchFolder } from '../folders/scratch-folder';
 import { printJson, tell, warn } from '../terminal/print';
 import { printPrediction } from '../terminal/print-prediction';
 import { analyseFiles } from '../workers/analyse-files';
+import { requireCapacity } from '../workers/capacity';
 import { withPool } from '../workers/pool';
 
 export interface PredictFlags extends SignalFlags, WorkFlags {
@@ -36,6 +37,10 @@ export async function predict(
 ): Promise<void> {
   const model = readModel(modelPath);
   const sources = await planSources(inputs, model, options);
+  const count = requireCapacity(
+    'predict',
+    sources.map(({ plan }) => (html === undefined ? plan : withSubjectPages(plan, model))),
+  );
   const scratch = join(tmpdir(), `myosift-${randomUUID()}`);
   const features =
     findCache(
@@ -48,7 +53,8 @@ export async function predict(
       const collected: SourcedRecord[][] = [];
       for (const { folder, plan, idOf } of sources) {
         const work = pages === undefined ? plan : withSubjectPages(plan, model);
-        const records = collectPlanned(plan, await analyseFiles(pool, work, { archive: folder, features }));
+        const outcomes = await analyseFiles(pool, work, { archive: folder, features }, count);
+        const records = collectPlanned(plan, outcomes);
         collected.push(
           records.map((record) => ({
             ...record,

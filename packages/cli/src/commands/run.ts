@@ -14,6 +14,7 @@ import { withOutputFolder } from '../folders/output-folder';
 import { print, warn } from '../terminal/print';
 import { summariseRun } from '../terminal/summarise-run';
 import { analyseFiles } from '../workers/analyse-files';
+import { type RecordCounter, requireCapacity, withPlanningLimit } from '../workers/capacity';
 import type { RunFolders } from '../workers/jobs';
 import { type Pool, withPool } from '../workers/pool';
 
@@ -27,8 +28,9 @@ async function runJobs(
   plan: ArchivePlan,
   archive: string,
   folders: RunFolders,
+  count: RecordCounter,
 ): Promise<RunResults> {
-  const outcomes = await analyseFiles(pool, plan, { archive, features: folders.features });
+  const outcomes = await analyseFiles(pool, plan, { archive, features: folders.features }, count);
   const { shards, fits, scorings } = await prepareRun(plan, outcomes, {
     work: createFolderStore(folders.work),
     archiveName: archive,
@@ -42,10 +44,11 @@ async function runJobs(
 export async function run(archive: string, { out, cache, recipe, ...options }: RunFlags): Promise<void> {
   requireArchive(archive);
   const plan = await planArchive(
-    createFolderStore(archive),
+    withPlanningLimit(createFolderStore(archive)),
     { ...options, recipe: readRecipes(recipe) },
     { table: readLabelTable(options.labels, archive) },
   );
+  const count = requireCapacity('run', [plan]);
   const cached = findCache(cache, [archive]);
   const results = await withOutputFolder(out, ({ scratch, draft }) => {
     const folders = {
@@ -53,7 +56,7 @@ export async function run(archive: string, { out, cache, recipe, ...options }: R
       work: join(scratch, 'work'),
       out: draft,
     };
-    return withPool(plan.options.jobs, (pool) => runJobs(pool, plan, archive, folders));
+    return withPool(plan.options.jobs, (pool) => runJobs(pool, plan, archive, folders, count));
   });
 
   warn(results.warnings);

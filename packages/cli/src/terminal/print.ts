@@ -8,8 +8,31 @@ export function print(...lines: string[]): void {
   process.stdout.write(`${escapeControls(lines.join('\n'))}\n`);
 }
 
+/** A long list is written this many items at a time. */
+const ITEMS_PER_WRITE = 1000;
+
+/** Writes an indented JSON value. The lists of an object go out in pieces, since together they may not fit a string. */
 export function printJson(value: unknown): void {
-  process.stdout.write(`${JSON.stringify(value, null, 2)}\n`);
+  const write = (text: string): unknown => process.stdout.write(text);
+  const isLong = (field: unknown): field is unknown[] =>
+    Array.isArray(field) && field.length > ITEMS_PER_WRITE;
+  const isObject = typeof value === 'object' && value !== null && !Array.isArray(value);
+  const fields = isObject ? Object.entries(value).filter(([, field]) => field !== undefined) : [];
+  if (!fields.some(([, field]) => isLong(field))) {
+    write(`${JSON.stringify(value, null, 2)}\n`);
+    return;
+  }
+  const nested = (field: unknown): string => JSON.stringify(field, null, 2).replaceAll('\n', '\n  ');
+  fields.forEach(([key, field], index) => {
+    write(`${index === 0 ? '{' : ','}\n  ${JSON.stringify(key)}: ${isLong(field) ? '' : nested(field)}`);
+    if (!isLong(field)) return;
+    for (let start = 0; start < field.length; start += ITEMS_PER_WRITE) {
+      const items = nested(field.slice(start, start + ITEMS_PER_WRITE)).slice('['.length, -'\n  ]'.length);
+      write(`${start === 0 ? '[' : ','}${items}`);
+    }
+    write('\n  ]');
+  });
+  write('\n}\n');
 }
 
 /** Writes progress, a warning or an error to standard error. */

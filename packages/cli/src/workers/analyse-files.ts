@@ -1,5 +1,6 @@
 import { type FileOutcome, type FilePlan, withRoomyHeap } from '@myosift/pipeline';
 import { tell } from '../terminal/print';
+import type { RecordCounter } from './capacity';
 import type { Pool } from './pool';
 
 interface Folders {
@@ -27,8 +28,16 @@ export async function analyseEach(
 }
 
 /** Analyses a plan's files on the pool. The outcomes are in the plan's order. */
-export async function analyseFiles(pool: Pool, plan: FilePlan, folders: Folders): Promise<FileOutcome[]> {
+export async function analyseFiles(
+  pool: Pool,
+  plan: FilePlan,
+  folders: Folders,
+  count: RecordCounter,
+): Promise<FileOutcome[]> {
   const outcomes = new Array<FileOutcome>(plan.files.length);
-  await analyseEach(pool, plan, folders, (index, outcome) => (outcomes[index] = outcome));
+  await analyseEach(pool, plan, folders, (index, outcome) => {
+    count(plan.files[index], outcome.records.length);
+    outcomes[index] = outcome;
+  });
   return outcomes;
 }
