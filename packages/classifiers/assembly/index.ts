@@ -2,3 +2,4 @@
 // these functions.
 export { countClasses, partition, searchBins } from './bin-search';
 export { addLayerGradient, applyLayer } from './dense-layer';
+export { keepMarked, searchConditions } from './condition-search';

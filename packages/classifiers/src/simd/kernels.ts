@@ -31,6 +31,14 @@ export interface Kernels {
     cut: Pointer,
   ) => number;
   partition: (start: Pointer, end: Pointer, bins: Pointer, lowerBin: number) => number;
+  keepMarked: (source: Pointer, count: number, marks: Pointer, target: Pointer) => void;
+  searchConditions: (
+    values: Pointer,
+    order: Pointer,
+    count: number,
+    weights: Pointer,
+    search: Pointer,
+  ) => number;
   applyLayer: LayerKernel;
   addLayerGradient: LayerKernel;
 }

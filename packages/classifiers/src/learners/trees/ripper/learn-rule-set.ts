@@ -1,6 +1,7 @@
 import type { Random } from '@myosift/dsp-core';
 import { WEIGHT_TOLERANCE } from '../weighted-rows/class-weights';
 import { holdOut } from '../weighted-rows/hold-out';
+import type { ConditionFinder } from './condition-finder';
 import { type CoveringRule, type DescriptionLength, withCoverage } from './description-length';
 import { growRule } from './grow-rule';
 import { pruneRule, type PruningGoal } from './prune-rule';
@@ -14,6 +15,7 @@ export interface RuleSearch extends RuleTask {
   readonly minRuleWeight: number;
   readonly optimisations: number;
   readonly random: Random;
+  readonly finder: ConditionFinder;
   /** The description length of the rules that the search holds at the moment. It starts with no rules. */
   readonly length: DescriptionLength;
 }
@@ -27,7 +29,11 @@ function growAndPrune(
   { growing, pruning }: ReturnType<typeof holdOut>,
   { from, goal }: { from: Rule; goal: PruningGoal },
 ): CoveringRule {
-  const grown = growRule(search, growing, { from, minRuleWeight: search.minRuleWeight });
+  const grown = growRule(search, growing, {
+    from,
+    minRuleWeight: search.minRuleWeight,
+    finder: search.finder,
+  });
   return withCoverage(search, pruneRule(search, grown, { rows: pruning, goal }));
 }
 

@@ -1,10 +1,12 @@
 import { createRandom } from '@myosift/dsp-core';
 import { z } from 'zod';
 import { createMatrix, type FeatureMatrix, rowOf, type TrainingSet } from '../../../data';
+import { simd } from '../../../simd/kernels';
 import type { Learner } from '../../learner';
 import { describeVerdict, sharesOf, sumOf, WEIGHT_TOLERANCE } from '../weighted-rows/class-weights';
 import { requireColumns } from '../../require-columns';
 import { type SortedTable, sortTable, weighClasses } from '../weighted-rows/sort-table';
+import { createConditionFinder } from './condition-finder';
 import { countPossibleConditions, DescriptionLength } from './description-length';
 import { learnRuleSet } from './learn-rule-set';
 import { conditionSchema, holds, withoutLooseBounds } from './rule';
@@ -67,7 +69,10 @@ function fit(set: TrainingSet, options: RipperParameters, seed: number): RuleLis
     const task = { table, label, rows: [...undecided] };
     const share = classWeights[label] / sumOf(classes.slice(turn).map((later) => classWeights[later]));
     const length = new DescriptionLength(task, possibleConditions, share);
-    for (const { conditions, rows } of learnRuleSet({ ...task, ...options, random, length })) {
+    const learnt = simd.run((kernels) =>
+      learnRuleSet({ ...task, ...options, random, length, finder: createConditionFinder(kernels, task) }),
+    );
+    for (const { conditions, rows } of learnt) {
       const decided = rows.filter((row) => undecided.delete(row));
       if (decided.length === 0) continue;
       rules.push({ conditions: withoutLooseBounds(conditions), weights: [...weighClasses(table, decided)] });

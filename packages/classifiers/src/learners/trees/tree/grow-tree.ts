@@ -1,5 +1,5 @@
 import { errorsOf, sumOf, WEIGHT_TOLERANCE } from '../weighted-rows/class-weights';
-import { keepMarked, type SortedTable, weighClasses } from '../weighted-rows/sort-table';
+import { type SortedTable, weighClasses } from '../weighted-rows/sort-table';
 import { thresholdBetween } from '../weighted-rows/threshold-between';
 import { type Cut, findBestCut } from './find-best-cut';
 import type { TreeNode } from './tree-node';
@@ -31,7 +31,8 @@ export function growTree(table: SortedTable, weights: Float64Array, rule: Growth
   const { columns, labels } = table;
   const marks = Uint8Array.from(weights, (weight) => (weight > 0 ? 1 : 0));
   const spare = new Int32Array(labels.length);
-  const orders = table.orders.map((order) => spare.slice(0, keepMarked(order, marks, spare)));
+  const orders = table.orders.map((order) => order.slice());
+  for (const order of orders) partition(order, marks, spare);
   const leafOf = (rows: Iterable<number>): TreeNode => ({
     weights: weighClasses(table, rows, weights),
     errors: 0,

@@ -35,15 +35,3 @@ export function weighClasses(
   for (const row of rows) totals[table.labels[row]] += weights[row];
   return totals;
 }
-
-/** Copies the rows that are marked, in order, and returns how many. The target may be the source. */
-export function keepMarked(source: Int32Array, marks: Uint8Array, target: Int32Array): number {
-  let kept = 0;
-  for (let i = 0; i < source.length; i++) {
-    // Writing every row and advancing only past the marked ones spares a branch that cannot be predicted.
-    const row = source[i];
-    target[kept] = row;
-    kept += marks[row];
-  }
-  return kept;
-}
