@@ -2,6 +2,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { MyosiftError } from '@myosift/dsp-core';
 import { Argument, Command } from 'commander';
 import { publishStudy } from '../studies/page/publish-study';
+import { benchDefaultRun } from './parts/default-run';
 import { benchExamination } from './parts/examination';
 import { benchForest } from './parts/forest';
 import { benchKernels } from './parts/kernels';
@@ -20,6 +21,7 @@ const PARTS: Record<string, () => string | Promise<string>> = {
   length: benchLength,
   examination: benchExamination,
   reading: benchReading,
+  run: benchDefaultRun,
   workers: benchWorkers,
   archive: benchArchiveSize,
   analyse: benchAnalyse,

@@ -48,12 +48,17 @@ export const timeCommand = (...args: string[]): number => runNode([built('myosif
 const PRINT_USAGE = `data:text/javascript,import { isMainThread } from 'node:worker_threads';
 if (isMainThread) process.on('exit', () => console.log(JSON.stringify(process.resourceUsage())));`;
 
+interface CommandCost {
+  readonly cpuSeconds: number;
+  readonly peakBytes: number;
+}
+
 /** Returns the processor time and the peak memory of a `myosift` command, with all its threads. */
-export function measureCommand(...args: string[]): {
-  cpuSeconds: number;
-  peakBytes: number;
-} {
-  const { output } = runNode(['--import', PRINT_USAGE, built('myosift.js'), ...args]);
+export const measureCommand = (...args: string[]): CommandCost => measureBuild(built('myosift.js'), args);
+
+/** Does what `measureCommand` does for any build of the command, given the path of its myosift.js. */
+export function measureBuild(command: string, args: readonly string[]): CommandCost {
+  const { output } = runNode(['--import', PRINT_USAGE, command, ...args]);
   const usage = JSON.parse(output.trimEnd().split('\n').at(-1) ?? '') as NodeJS.ResourceUsage;
   return {
     cpuSeconds: (usage.userCPUTime + usage.systemCPUTime) / 1e6,
