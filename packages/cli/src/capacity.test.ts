@@ -1,5 +1,6 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { useCommand } from '@myosift/testing/command';
+import { requireStorableCohort } from './workers/capacity';
 
 const { myosift, call, path } = useCommand();
 
@@ -57,4 +58,13 @@ test('the parts of files count as they are found', () => {
     status: 1,
     stderr: expect.stringMatching(/Analysing[^]*at least \d,\d{3} records/),
   });
+});
+
+test('a cohort that is too long for one string is refused, and a sample of the same archive is not', () => {
+  const planWith = (options) => ({ files: Array(2_000_000), analyses: { combined: {} }, options });
+  expect(() => requireStorableCohort(planWith({ maxCohortRecords: 2_000_000 }))).toThrow(
+    /at most 1,4.* lower --max-cohort-records/,
+  );
+  expect(() => requireStorableCohort(planWith({ maxCohortRecords: 1_000_000 }))).not.toThrow();
+  expect(() => requireStorableCohort(planWith({}))).not.toThrow();
 });

@@ -14,7 +14,12 @@ import { withOutputFolder } from '../folders/output-folder';
 import { print, warn } from '../terminal/print';
 import { summariseRun } from '../terminal/summarise-run';
 import { analyseFiles } from '../workers/analyse-files';
-import { type RecordCounter, requireCapacity, withPlanningLimit } from '../workers/capacity';
+import {
+  type RecordCounter,
+  requireCapacity,
+  requireStorableCohort,
+  withPlanningLimit,
+} from '../workers/capacity';
 import type { RunFolders } from '../workers/jobs';
 import { type Pool, withPool } from '../workers/pool';
 
@@ -49,6 +54,7 @@ export async function run(archive: string, { out, cache, recipe, ...options }: R
     { table: readLabelTable(options.labels, archive) },
   );
   const count = requireCapacity('run', [plan]);
+  requireStorableCohort(plan);
   const cached = findCache(cache, [archive]);
   const results = await withOutputFolder(out, ({ scratch, draft }) => {
     const folders = {

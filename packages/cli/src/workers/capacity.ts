@@ -1,7 +1,8 @@
+import { constants } from 'node:buffer';
 import { getHeapStatistics } from 'node:v8';
 import { MyosiftError } from '@myosift/dsp-core';
 import { findRecordFiles } from '@myosift/formats';
-import type { FilePlan, PlannedFile, ReadableStore } from '@myosift/pipeline';
+import type { ArchivePlan, FilePlan, PlannedFile, ReadableStore } from '@myosift/pipeline';
 
 // The main thread holds something of every record until a command ends. V8 aborts when its heap is full, which could
 // be after hours of analysis, so an archive that will not fit is refused first. docs/studies/performance.md gives the
@@ -10,11 +11,13 @@ import type { FilePlan, PlannedFile, ReadableStore } from '@myosift/pipeline';
 /** The young generation and the program itself take this much of the heap's limit. */
 const RESERVED_BYTES = 64 * 2 ** 20;
 /** A record takes this much while its archive is labelled and planned. `analyse` holds little more. */
-const PLANNED_BYTES = 600;
+const PLANNED_BYTES = 700;
 /** A record takes this much at the peak of each command that keeps all the outcomes, apart from its analyses. */
-const HELD_BYTES = { run: 2200, evaluate: 2200, predict: 2600 };
+const HELD_BYTES = { run: 2000, evaluate: 2200, predict: 2600 };
 /** An outcome names the stored features of each analysis. */
 const BYTES_PER_ANALYSIS = 100;
+/** A record takes this many characters in a run's stored cohort, and this many more for each analysis. */
+const COHORT_CHARACTERS = { record: 290, analysis: 90 };
 
 function mostRecords(bytesPerRecord: number): number {
   return Math.max(Math.floor((getHeapStatistics().heap_size_limit - RESERVED_BYTES) / bytesPerRecord), 1);
@@ -66,4 +69,19 @@ export function requireCapacity(command: keyof typeof HELD_BYTES, plans: readonl
     total += Math.max(records, 1) - expected(file);
     check(total);
   };
+}
+
+/** A run's cohort is stored as one string, which no larger heap makes longer. The default sample always fits. */
+export function requireStorableCohort({
+  files,
+  analyses,
+  options: { maxCohortRecords = 0 },
+}: ArchivePlan): void {
+  const characters = COHORT_CHARACTERS.record + COHORT_CHARACTERS.analysis * Object.keys(analyses).length;
+  const most = Math.floor(constants.MAX_STRING_LENGTH / characters);
+  if (Math.min(files.length, maxCohortRecords) <= most) return;
+  throw new MyosiftError(
+    'archive',
+    `A run can train on at most ${most.toLocaleString('en')} of these records. Give a lower --max-cohort-records, and it will score the rest as held out.`,
+  );
 }
