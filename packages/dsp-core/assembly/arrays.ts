@@ -86,3 +86,9 @@ export function sumOfSquares(values: Doubles, count: i32): f64 {
   for (let i = 0; i < count; i++) sum += values[i] * values[i];
   return sum;
 }
+
+/** Returns `sum` with `count` values added to it in order. */
+export function addUp(values: Doubles, count: i32, sum: f64): f64 {
+  for (let i = 0; i < count; i++) sum += values[i];
+  return sum;
+}

@@ -5,7 +5,7 @@ export { countExtrema } from './count-extrema';
 export { chirpPass, transform } from './fourier';
 export { tangle, untangle } from './real-fourier';
 export { sift, subtractFrom } from './sift';
-export { addScaled } from './arrays';
+export { addScaled, addUp } from './arrays';
 export { filterSection } from './filter-section';
 export { sweepSpan } from './tone';
 export { sortOrder } from './sort-order';

@@ -1,4 +1,5 @@
 import { findExtremes, requireArgument, type Signal } from '../base';
+import { longMean } from '../simd';
 import { simd } from '../simd/kernels';
 import type { StackArray } from '../simd/stack-array';
 import { averageTemplates, FIRING_INDEX } from './average-templates';
@@ -54,6 +55,7 @@ export interface MuapOptions {
 const MIN_SAMPLE_RATE_HZ = 1000;
 
 function requireFinite(samples: Float64Array): void {
+  if (Number.isFinite(longMean(samples))) return;
   let at = 0;
   while (at < samples.length && Number.isFinite(samples[at])) at++;
   requireArgument(at === samples.length, `Sample ${at}`, samples[at], 'a finite number');

@@ -1,5 +1,6 @@
-import { mean, type Signal } from '../base';
+import type { Signal } from '../base';
 import { sincKernel } from '../filters/sinc-kernel';
+import { longMean } from '../simd';
 import { simd } from '../simd/kernels';
 import { StackArray } from '../simd/stack-array';
 import { MARGIN, WORKING_RATE_HZ } from './time-base';
@@ -31,7 +32,7 @@ export function toWorkingRate({ samples: input, sampleRateHz }: Signal): StackAr
   const taps = 2 * reach;
   const last = input.length - 1;
   const length = Math.ceil(input.length / step);
-  const offset = mean(input);
+  const offset = longMean(input);
   const output = StackArray.reserve(length + 2 * MARGIN);
   const firstInput = (i: number): number => Math.floor(i * step) - reach + 1;
 

@@ -6,6 +6,7 @@ import type { StretchKernels } from './stretch-kernels';
 /** These are the exports of this package's assembly/ folder, which describes each. */
 interface Kernels extends MuapKernels, StretchKernels {
   addScaled: (target: Pointer, source: Pointer, count: number, scale: number) => void;
+  addUp: (values: Pointer, count: number, sum: number) => number;
   filterSection: (
     samples: Pointer,
     count: number,

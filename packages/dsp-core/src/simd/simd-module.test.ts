@@ -2,6 +2,7 @@ import { iterativeFiltering } from '../decompositions';
 import { realFft } from '../fourier';
 import { whiteNoise } from '../fourier/testing/sequences';
 import { binary } from './binary.generated';
+import { longMean } from './long-mean';
 import { SimdModule } from './index';
 import { simd } from './kernels';
 
@@ -28,3 +29,8 @@ test.each([1, 2, 7, 146, 219, 512])(
     expect(second).toEqual(first);
   },
 );
+
+test.each([0, 1, 4096, 10_001])('the long mean of %i values has the bits of the plain one', (length) => {
+  const values = Float64Array.from({ length }, (_, i) => Math.sin(i * i));
+  expect(longMean(values)).toBe(values.reduce((sum, value) => sum + value, 0) / length);
+});

@@ -16,6 +16,8 @@ interface Views {
 
 const PAGE_BYTES = 65_536;
 const CACHE_LINE_BYTES = 64;
+/** A piece of this many doubles stays in the processor's cache. */
+const PIECE_LENGTH = 4096;
 
 /**
  * Wraps a WebAssembly module that is compiled on first use, and manages its memory as a stack. Kernels keep nothing
@@ -37,6 +39,14 @@ export class SimdModule<Kernels> implements Views {
       return work(kernels);
     } finally {
       this.top = top;
+    }
+  }
+
+  /** Calls `work` on a copy of each piece of an array in turn, so that a long one needs little memory. */
+  forEachPiece(values: Float64Array, work: (kernels: Kernels, piece: Pointer, count: number) => void): void {
+    for (let start = 0; start < values.length; start += PIECE_LENGTH) {
+      const piece = values.subarray(start, start + PIECE_LENGTH);
+      this.run((kernels) => work(kernels, this.put(piece), piece.length));
     }
   }
 

@@ -1,4 +1,5 @@
-import { mean, requireArgument, type Signal } from '../base';
+import { requireArgument, type Signal } from '../base';
+import { longMean } from '../simd';
 import { FRAMES_PER_S, framesIn } from './frames';
 import { KINDS, labelFrames } from './label-frames';
 import { cutSpan, type Stretch } from './stretch';
@@ -28,7 +29,7 @@ export function findStretches(signal: Signal): Stretch[] {
   const isRate = Number.isFinite(sampleRateHz) && sampleRateHz >= LEAST_STRETCH_RATE_HZ;
   requireArgument(isRate, 'sampleRateHz', sampleRateHz, `at least ${LEAST_STRETCH_RATE_HZ}`);
   if (samples.length === 0) return [];
-  const average = mean(samples);
+  const average = longMean(samples);
   requireArgument(Number.isFinite(average), 'The mean of the samples', average, 'a finite number');
 
   const endS = samples.length / sampleRateHz;

@@ -1,4 +1,4 @@
-import { mean, portableMath, type Signal } from '@myosift/dsp-core';
+import { longMean, mean, portableMath, type Signal } from '@myosift/dsp-core';
 import { octaveEnvelopes } from './octave-envelopes';
 import { selectQuantiles } from './select-quantiles';
 
@@ -66,7 +66,8 @@ export function measureEnvelope(envelope: Signal, options: EnvelopeOptions): Env
     const byEpoch = splitEvenly(values, epochs).map((epoch) => selectQuantiles(epoch, fractions));
     return fractions.map((_, index) => mean(byEpoch.map((found) => logOf(found[index]))));
   };
-  const logMeans = (parts: number): number[] => splitEvenly(samples, parts).map((part) => logOf(mean(part)));
+  const logMeans = (parts: number): number[] =>
+    splitEvenly(samples, parts).map((part) => logOf(longMean(part)));
 
   const level = mean(logMeans(epochs));
   const halves = logMeans(2 * epochs);

@@ -1,3 +1,4 @@
+import { longMean } from '@myosift/dsp-core';
 import type { RecordSignal } from '../recording/recording';
 
 /**
@@ -10,6 +11,7 @@ export function fillGaps(signal: RecordSignal): RecordSignal {
 
 function fillChannel(samples: Float64Array): Float64Array {
   const { isFinite } = Number;
+  if (isFinite(longMean(samples))) return samples;
   let filled = samples;
   for (let start = 0; start < samples.length; start++) {
     if (isFinite(samples[start])) continue;

@@ -18,8 +18,6 @@ export interface Survey {
 /** A quiet baseline may repeat a value for a few samples, but not for this long. */
 const FLAT_S = 0.02;
 const FLAT_SAMPLES = 32;
-/** A channel passes through the kernel's memory in pieces of this many samples. */
-const PIECE_LENGTH = 4096;
 
 /** Surveys a channel in one pass. Missing samples are counted, and enter no other measure. */
 export function surveySamples(samples: Float64Array, sampleRateHz: number): Survey {
@@ -27,13 +25,9 @@ export function surveySamples(samples: Float64Array, sampleRateHz: number): Surv
   // Sums are taken about a sample, so that a large offset costs the variance no precision.
   const origin = samples.find(Number.isFinite) ?? 0;
   const tally = Float64Array.of(0, 0, 0, 0, 0, 0, Infinity, origin, origin, origin);
-  simd.run(({ surveyPiece }) => {
-    const [tallyAt, pieceAt] = [simd.put(tally), simd.reserve(PIECE_LENGTH)];
-    for (let start = 0; start < samples.length; start += PIECE_LENGTH) {
-      const piece = samples.subarray(start, start + PIECE_LENGTH);
-      simd.doublesAt(pieceAt, piece.length).set(piece);
-      surveyPiece(pieceAt, piece.length, origin, flatRun, tallyAt);
-    }
+  simd.forEachPiece(samples, ({ surveyPiece }, piece, count) => {
+    const tallyAt = simd.put(tally);
+    surveyPiece(piece, count, origin, flatRun, tallyAt);
     tally.set(simd.doublesAt(tallyAt, tally.length));
   });
   const [missing, inEndedRuns, lastRun, sum, squares, largestStep, smallestStep, least, greatest] = tally;

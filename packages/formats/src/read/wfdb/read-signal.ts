@@ -28,7 +28,10 @@ export function readSignal(header: WfdbHeader, line: SignalLine, file: Uint8Arra
   const counts = new Float64Array((frames + skewFrames) * samplesPerFrame);
   const decoded = Math.min(frames + skewFrames, framesFound) * samplesPerFrame;
   const first = samplesIn(group.slice(0, group.indexOf(line)));
-  deinterleave(bytes, format, counts.subarray(0, decoded), { first, samplesPerFrame, frameSize });
+  // One signal in format 16 is the usual case, and the engine's own copy decodes it several times as fast.
+  if (line.format === 16 && group.length === 1 && bytes.byteOffset % 2 === 0)
+    counts.set(new Int16Array(bytes.buffer, bytes.byteOffset, decoded));
+  else deinterleave(bytes, format, counts.subarray(0, decoded), { first, samplesPerFrame, frameSize });
   if (line.format === 8) accumulate(counts, line.initialValue ?? line.adcZero);
   counts.fill(NaN, decoded);
 
