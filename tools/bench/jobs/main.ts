@@ -1,7 +1,8 @@
 import { peakBytes } from '../../loopback-cloud/processes/peak-bytes';
 import { cpuSeconds } from '../timing/time-calls';
 import { planLargeArchive } from './large-plan';
-import { composeLargeRun, fitLargeRun, packLargeRun, prepareLargeRun } from './large-run';
+import { generateLargeArchive } from './large-archive';
+import * as largeRun from './large-run';
 import { timeAnalysis } from './time-analysis';
 import { timeReading } from './time-reading';
 
@@ -9,10 +10,8 @@ const jobs = {
   timeAnalysis,
   timeReading,
   planLargeArchive,
-  prepareLargeRun,
-  packLargeRun,
-  fitLargeRun,
-  composeLargeRun,
+  generateLargeArchive,
+  ...largeRun,
 };
 export type Jobs = typeof jobs;
 
