@@ -87,8 +87,8 @@ const WORKER_TIMEOUT = Duration.minutes(5);
 /** A worker writes one note for a whole batch, so large batches save requests. */
 const WORKER_BATCH = { size: 50, window: Duration.seconds(5) };
 const WORKERS_PER_RETRY_WORKER = 5;
-/** This many archives can be reconciled at once. */
-const MAX_AGGREGATORS = 4;
+/** This many archives, or partitions of a large one, can be reconciled at once. */
+const MAX_AGGREGATORS = 16;
 /** SQS keeps a message for no longer than this. */
 const DEAD_LETTER_DAYS = 14;
 const DEFAULT_UNDO_DAYS = 30;
@@ -147,7 +147,7 @@ export class Myosift extends Construct {
       source,
       access: {
         read: [...UPLOAD_AREAS, 'features', 'state/*/analyses', 'state/*/secrets'],
-        write: ['features', 'inbox'],
+        write: ['inbox'],
       },
     };
     const worker = new Consumer(this, 'Worker', {
@@ -173,14 +173,14 @@ export class Myosift extends Construct {
       // These two folders lie too deep in a run to match its manifest or a pointer.
       access: { read: ['features', 'work'], write: ['work', 'runs/*/*/features', 'runs/*/*/held-out'] },
     });
-    const ownAreas: Area[] = ['inbox', 'state', 'work', 'runs', 'predictions', 'tables'];
+    const ownAreas: Area[] = ['inbox', 'state', 'features', 'work', 'runs', 'predictions', 'tables'];
     const aggregator = new Consumer(this, 'Aggregator', {
       ...shared,
       queueName: 'AGGREGATOR',
       code: join(handlersFolder, 'aggregator'),
       maxConcurrency: MAX_AGGREGATORS,
       source,
-      access: { read: AREAS, write: ownAreas, delete: [...ownAreas, 'features'] },
+      access: { read: AREAS, write: ownAreas, delete: ownAreas },
       settings: {
         QUIET_PERIOD_SECONDS: String(quietPeriod.toSeconds()),
         ...(props.maxWait && { MAX_WAIT_SECONDS: String(props.maxWait.toSeconds()) }),

@@ -75,11 +75,8 @@ test('the steps for withdrawing a patient leave no trace in any version of any o
   await upload(unlabelled, '--unlabelled');
   await aws.cloud.settle();
 
-  const ledger = (await aws.text('state/withdrawal/ledger.jsonl.gz'))
-    .trim()
-    .split('\n')
-    .map((line) => JSON.parse(line));
-  const featureKeys = ledger
+  const ledgerKeys = (await aws.keys('state/withdrawal/')).filter((key) => key.includes('.ledger.'));
+  const featureKeys = (await Promise.all(ledgerKeys.map((key) => aws.json(key))))
     .flatMap(({ entries }) => entries)
     .filter(([, { file }]) => file.includes(NAME))
     .flatMap(([, { outcome }]) => Object.values(outcome.records[0].features));
@@ -109,6 +106,7 @@ test('the steps for withdrawing a patient leave no trace in any version of any o
     'predictions',
     'runs',
     'state',
+    'tables',
     'unlabelled',
     'work',
   ]);
@@ -190,7 +188,7 @@ test('an archived file shows with its cure, keeps its features, and is taken up 
   const files = smallArchive({ settings: { folds: 2 } });
   const SAMPLES = 'als/als-01/als-01-01.dat';
   const first = await aws.publish('cold', files);
-  const features = await aws.keys('features/cold/');
+  const features = await aws.features('cold');
 
   // A record that was analysed before it was archived stays in use.
   await cli([
@@ -212,7 +210,7 @@ test('an archived file shows with its cure, keeps its features, and is taken up 
     rejections: [{ record: 'als/als-01/als-01-01.hea', reason: expect.stringContaining('restore-object') }],
     deadLetters: 0,
   });
-  const kept = (await aws.keys('features/cold/')).filter((key) => features.includes(key));
+  const kept = (await aws.features('cold')).filter((key) => features.includes(key));
   expect(kept).toHaveLength(1);
 
   const Key = `archives/cold/${SAMPLES}`;
@@ -223,7 +221,7 @@ test('an archived file shows with its cure, keeps its features, and is taken up 
   await aws.cloud.fire('Sweep');
   expect((await aws.publish('cold')).predictions).toBe(await aws.localPredictions(changed));
   expect((await aws.status('cold')).records).toMatchObject({ analysed: 9, archived: 0 });
-  expect(await aws.keys(kept[0])).toEqual([]);
+  expect(await aws.features('cold')).not.toContain(kept[0]);
 });
 
 test('an archived label table is a clear refusal', async () => {

@@ -57,7 +57,7 @@ export {
   type NormalLimits,
 } from './muscles/normal-limits';
 export { type FeatureWeight, weighFeatures } from './predict/weigh-features';
-export { addToBatch, createBatchSums } from './predict/batch-sums';
+export { addToBatch, type BatchSums, createBatchSums, mergeBatchSums } from './predict/batch-sums';
 export { judgeRecord, verdictOf } from './predict/judge-record';
 export {
   type Prediction,
@@ -65,7 +65,7 @@ export {
   type RecordPrediction,
   type SubjectPrediction,
 } from './predict/prediction';
-export { warnOfModel } from './predict/warn-of-model';
+export { mergeTallies, tallyWarnings, warnOfModel, type WarningTally } from './predict/warn-of-model';
 export { warnOfShift } from './predict/warn-of-shift';
 export { type Census, startCensus } from './protocol/census';
 export { DEFAULT_MAX_COHORT_RECORDS, drawSample, type Sample } from './protocol/draw-sample';

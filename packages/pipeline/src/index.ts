@@ -32,14 +32,24 @@ export { createMemoryStore } from './store/memory-store';
 export { chunksOf, type Content, type ReadableStore, type Store } from './store/store';
 
 // Prediction and inspection.
-export type { CollectedRecord } from './archive/collect-records';
+export { type CollectedRecord, companionsOf, recordId } from './archive/collect-records';
 export { planPrediction, type PredictionOptions, type PredictionPlan } from './predict/plan-prediction';
 export { collectPlanned, predictCollected } from './predict/predict-files';
+export {
+  type BatchSummary,
+  composePrediction,
+  type JudgedPart,
+  type JudgedRecord,
+  judgeRecords,
+  poolSubjects,
+  summariseJudged,
+  warnOfBatch,
+} from './predict/judge-records';
 export type { Prediction, RecordPrediction, SubjectPrediction } from '@myosift/evaluation';
 export { listSubjectPages, PAGES_INDEX, withSubjectPages, writeSubjectPages } from './predict/subject-pages';
 export { parsePublishedModel } from './stored/model-file';
 export type { PublishedModel } from '@myosift/evaluation';
-export type { SourcedRecord } from './predict/separate-namesakes';
+export { findNamesakes, separateNamesakes, type SourcedRecord } from './predict/separate-namesakes';
 export { type InspectOptions, inspectRecord, recordPageOf } from './inspect/inspect-record';
 export type { InspectedRecord, Inspection, InspectionView } from '@myosift/report';
 export { INSPECTION_VIEWS } from './inspect/inspect-record';
@@ -52,8 +62,15 @@ export { compareRun, planComparison } from './gate/compare-run';
 // The tables of an archive, which need no labels.
 export { planTables, type TableLayout, type TableOptions, type TablePlan } from './tables/plan-tables';
 export { createOutcomeSpool, cutIntoParts } from './tables/table-parts';
-export { type PartSummary, type TablePart, writeTablePart } from './tables/write-table-part';
-export { composeTables } from './tables/compose-tables';
+export {
+  addToMuscle,
+  type OwnedSums,
+  type PartSummary,
+  type TablePart,
+  writeTablePart,
+} from './tables/write-table-part';
+export { composeTables, writeMuscles } from './tables/compose-tables';
+export { writeVerdictPart } from './tables/verdict-tables';
 export {
   parseTablesSummary,
   type TableFormat,

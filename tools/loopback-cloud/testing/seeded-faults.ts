@@ -3,13 +3,17 @@ import { createRandom, deriveSeed } from '@myosift/dsp-core';
 import { errorReply } from '../gateway/replies';
 import type { TestCloud } from './test-cloud';
 
-/** Each function is killed once as it makes each of these writes: just before the write lands, or just after. */
+/**
+ * Each function is killed once as it makes each of these writes: just before the write lands, or just after. No pass
+ * may meet five of them, since its message would become a dead letter, and its lease would last for 15 minutes.
+ */
 const KILLS = [
-  ['Worker', /^features\//],
-  ['Worker', /^inbox\/.*findings/],
+  ['Worker', /^inbox\/.*changed/],
+  ['Worker', /^inbox\/.*analysed/],
   ['Trainer', /shards\//],
   ['Trainer', /fits\//],
-  ['Aggregator', /ledger/],
+  ['Aggregator', /^features\/.*pack$/],
+  ['Aggregator', /catalogue/],
   ['Aggregator', /design\.json$/],
   ['Aggregator', /^runs\/.*predictions\.csv$/],
   ['Aggregator', /manifest\.json$/],

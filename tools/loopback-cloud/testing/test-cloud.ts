@@ -57,12 +57,23 @@ export class TestCloud {
     return keys;
   }
 
-  async text(Key: string): Promise<string> {
+  async bytes(Key: string): Promise<Buffer> {
     const { Body } = await this.cloud.clients.s3.send(
       new GetObjectCommand({ Bucket: this.cloud.bucket, Key }),
     );
-    const bytes = Buffer.from(await Body.transformToByteArray());
-    return (Key.endsWith('.gz') ? gunzipSync(bytes) : bytes).toString();
+    return Buffer.from(await Body.transformToByteArray());
+  }
+
+  async text(key: string): Promise<string> {
+    const bytes = await this.bytes(key);
+    return (key.endsWith('.gz') ? gunzipSync(bytes) : bytes).toString();
+  }
+
+  /** Lists the key of every feature object in an archive's packs, as often as it is stored. */
+  async features(archive: string): Promise<string[]> {
+    const packs = await pMap(await this.keys(`features/${archive}/packs/`), (key) => this.bytes(key));
+    const directories = packs.map((pack) => JSON.parse(pack.toString('utf8', 4, 4 + pack.readUInt32LE())));
+    return directories.flatMap(({ items }) => items.map(([key]) => key)).sort();
   }
 
   async json(key: string) {

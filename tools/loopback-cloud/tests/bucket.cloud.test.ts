@@ -51,7 +51,7 @@ test("the gateway holds a caller to the function's policy in the template", asyn
       name,
       statements: stack.statementsOf(functions.find((each) => each.name === name).resource.Role),
     });
-  await expect(as('Worker').put('features/a/b', '')).resolves.toBe(true);
+  await expect(as('Worker').put('inbox/a/b', '')).resolves.toBe(true);
   await expect(as('Worker').put('runs/a/latest.json', '')).rejects.toThrow('AccessDenied');
   await expect(as('Trainer').get('archives/a/labels.csv')).rejects.toThrow('AccessDenied');
   await expect(as('Aggregator').delete(['features/a/b', 'archives/a/b'])).rejects.toThrow('AccessDenied');

@@ -7,7 +7,7 @@ const RECORD = /als-01-01/;
 
 async function publishFirst(archive: string, files = smallArchive({ records: 2 })) {
   const first = await aws.publish(archive, files);
-  const features = await aws.keys(`features/${archive}/`);
+  const features = await aws.features(archive);
   aws.forgetCalls();
   return { files, first, features };
 }
@@ -19,8 +19,8 @@ test('an overwritten record replaces the old one, and only it is analysed', asyn
 
   expect(second.predictions).not.toBe(first.predictions);
   expect(second.predictions).toBe(await aws.localPredictions(new Map([...files, ...replacement])));
-  expect(aws.targets('PutObject', 'features/')).toHaveLength(1);
-  expect(await aws.keys('features/overwrite/')).toHaveLength(features.length);
+  expect(aws.metric('RecordsAnalysed')).toBe(1);
+  expect(await aws.features('overwrite')).toHaveLength(features.length);
   expect(await aws.text(`${first.prefix}predictions.csv`)).toBe(first.predictions);
 });
 
@@ -31,7 +31,7 @@ test('a deleted record is absent from the next run, its features go, and earlier
   const second = await aws.publish('withdrawal');
 
   expect(second.predictions).toBe(await aws.localPredictions(rest));
-  expect(await aws.keys('features/withdrawal/')).toHaveLength(features.length - 1);
+  expect(await aws.features('withdrawal')).toHaveLength(features.length - 1);
 
   await aws.output('cloud', 'purge', 'withdrawal');
   expect(await aws.runs('withdrawal')).toHaveLength(2);
@@ -62,7 +62,7 @@ test('a relabelling gives a new run, and no record is read again', async () => {
   expect(new Set(aws.targets('GetObject', 'archives/'))).toEqual(
     new Set(['archives/relabel/labels.csv', 'archives/relabel/myosift.json']),
   );
-  expect(aws.targets('PutObject', 'features/')).toEqual([]);
+  expect(aws.metric('RecordsAnalysed')).toBe(0);
 });
 
 test('a changed recipe analyses only what is new, and the features of a dropped one go', async () => {
@@ -71,11 +71,12 @@ test('a changed recipe analyses only what is new, and the features of a dropped 
   const second = await aws.publish('recipe', only(both, /json/));
   expect(second.recipe).toBe('dwt');
   expect(second.predictions).toBe(await aws.localPredictions(both));
-  const added = aws.targets('PutObject', 'features/');
-  expect(added.filter((key) => !features.includes(key))).toHaveLength(added.length);
+  const added = (await aws.features('recipe')).filter((key) => !features.includes(key));
+  expect(added).toHaveLength(9);
 
   await aws.publish('recipe', only(withSettings(files, { recipe: 'dwt' }), /json/));
-  expect(await aws.keys('features/recipe/')).toEqual(added.sort());
+  expect(await aws.features('recipe')).toEqual(added);
+  expect(aws.metric('RecordsAnalysed')).toBe(9);
 });
 
 test('wrong settings raise an alarm and show in the status, and cost no features', async () => {
@@ -84,7 +85,7 @@ test('wrong settings raise an alarm and show in the status, and cost no features
   const watched = await aws.myosift(['cloud', 'status', 'typo', '--watch']);
   expect(watched).toMatchObject({ status: 1, stdout: expect.stringContaining('There is no recipe "if-it"') });
   expect(await aws.alarms()).toEqual(['ArchiveRefused']);
-  expect(await aws.keys('features/typo/')).toEqual(features);
+  expect(await aws.features('typo')).toEqual(features);
 
   await aws.publish('typo', only(files, /json/));
   expect(await aws.status('typo')).not.toHaveProperty('fault');
@@ -128,15 +129,17 @@ test('a sweep finds an archive whose events were all lost', async () => {
 
 test('lost features and lost state are made again', async () => {
   const { first, features } = await publishFirst('heal', smallArchive());
-  await aws.delete(features[0]);
+  await aws.delete(...(await aws.keys('features/heal/')));
   await aws.cloud.fire('Sweep');
   await aws.cloud.settle();
-  expect(aws.targets('PutObject', 'features/')).toEqual([features[0]]);
+  expect(await aws.features('heal')).toEqual(features);
+  expect(aws.metric('RecordsAnalysed')).toBe(9);
 
   await aws.delete(...(await aws.keys('state/heal/')));
   await aws.cloud.fire('Sweep');
   const second = await aws.publish('heal');
   expect(second.run > first.run).toBe(true);
   expect(second.predictions).toBe(first.predictions);
-  expect(aws.targets('PutObject', 'features/')).toEqual([features[0]]);
+  expect(await aws.features('heal')).toEqual(features);
+  expect(aws.metric('RecordsAnalysed')).toBe(9);
 });

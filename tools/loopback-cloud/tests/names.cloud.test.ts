@@ -32,7 +32,7 @@ test("no log line, metric or message of ours holds a patient's name, and an id l
   const bodies = [];
   aws.cloud.admit = async (body) => bodies.push(body) > 0;
   // One file always fails. The aggregator, a trainer and a worker's note each fail once.
-  const once = new Set([/labels\.csv$/, /fits\/0\.frame$/, /^inbox\/.*findings/]);
+  const once = new Set([/labels\.csv$/, /fits\/0\.frame$/, /^inbox\/.*analysed/]);
   aws.intercept = async ({ target, caller }, forward) => {
     const isStruck =
       target.endsWith(`${FAILING}.dat`) || once.delete([...once].find((key) => key.test(target)));

@@ -65,7 +65,7 @@ test('unlabelled records get the verdicts that predict gives with the production
   await aws.delete(...(await aws.keys('unlabelled/clinic/')));
   await aws.cloud.settle();
   expect(await aws.keys('predictions/clinic/')).toEqual([]);
-  expect(await aws.keys('features/clinic/')).toHaveLength(9);
+  expect(await aws.features('clinic')).toHaveLength(9);
 });
 
 test("so do the archive's own records that its label table leaves out", async () => {

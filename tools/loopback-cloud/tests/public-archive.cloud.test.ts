@@ -16,7 +16,8 @@ test('EMGLAB N2001, put in shuffled order and left alone, gives the predictions 
   const { predictions, results } = await aws.latest('n2001');
   expect(results.records.found).toBe(names.filter((name) => name.endsWith('.hea')).length);
   expect(predictions).toBe(await aws.localPredictions(folder));
-  const stored = aws.targets('PutObject', 'features/');
+  const stored = await aws.features('n2001');
   expect(stored).toHaveLength(new Set(stored).size);
+  expect(aws.metric('RecordsAnalysed')).toBe(results.records.used);
   expect(await aws.alarms()).toEqual([]);
 });

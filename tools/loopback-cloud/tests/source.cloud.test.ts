@@ -130,7 +130,7 @@ test('a patient whom the owner deletes is gone after a watch and a purge, with n
 
   for (const key of (await aws.keys('')).filter((each) => each.includes('/withdrawn/')))
     expect(`${key} ${await aws.text(key)}`).not.toContain('als-01-01');
-  expect(await aws.keys('features/withdrawn/')).toHaveLength(17);
+  expect(await aws.features('withdrawn')).toHaveLength(17);
 });
 
 test('a source that refuses the stack shows in the status, and costs no features', async () => {
@@ -144,5 +144,5 @@ test('a source that refuses the stack shows in the status, and costs no features
     status: 1,
     stderr: expect.stringMatching(/cannot be listed.*AccessDenied: Ask the owner/s),
   });
-  expect(await aws.keys('features/locked/')).toHaveLength(9);
+  expect(await aws.features('locked')).toHaveLength(9);
 });

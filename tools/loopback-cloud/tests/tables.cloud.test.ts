@@ -71,7 +71,7 @@ test('a withdrawn record leaves every table, and the bucket keeps no earlier one
     return names.filter((_, index) => rows[index].some((record) => record.includes('als-01')));
   };
   expect(await holders()).toEqual(names);
-  const features = await aws.keys('features/withdrawal/');
+  const features = await aws.features('withdrawal');
 
   const rest = withLabels(without(files, /als-01/), (table) => table.replace(/.*als-01.*\n/, ''));
   await aws.output('cloud', 'upload', aws.folderOf(rest), 'withdrawal', '--delete');
@@ -84,7 +84,7 @@ test('a withdrawn record leaves every table, and the bucket keeps no earlier one
       'tables/withdrawal/latest.json',
     ),
   );
-  expect(await aws.keys('features/withdrawal/')).toHaveLength((features.length * 8) / 9);
+  expect(await aws.features('withdrawal')).toHaveLength((features.length * 8) / 9);
 
   await aws.delete(...(await aws.keys('archives/withdrawal/')));
   await aws.cloud.settle();
@@ -95,7 +95,7 @@ test('labels bring a run in place of the tables, and losing them again raises th
   await upload('later', files);
   aws.forgetCalls();
   await aws.publish('later', only(labelled, /labels/));
-  expect(aws.targets('PutObject', 'features/')).toEqual([]);
+  expect(aws.metric('RecordsAnalysed')).toBe(0);
   expect(await aws.keys('tables/later/')).toEqual([]);
   expect(await aws.myosift(['cloud', 'tables', 'later'])).toMatchObject({
     status: 1,

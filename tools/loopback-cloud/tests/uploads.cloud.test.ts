@@ -64,7 +64,7 @@ test('a header gets no job while the job of its samples, which were listed first
   aws.cloud.admit = async () => true;
   for (const message of queued) await aws.cloud.clients.sqs.send(new SendMessageCommand(message));
   expect((await aws.publish('overtaken')).predictions).toBe(await aws.localPredictions(files));
-  expect(aws.targets('PutObject', 'features/')).toHaveLength(9);
+  expect(aws.metric('RecordsAnalysed')).toBe(9);
 });
 
 test('a bad record is rejected once, with its reason, blocks nothing and stays out of the logs', async () => {
@@ -96,9 +96,7 @@ test('two archives side by side keep their own settings, features and runs', asy
 
   expect(first.predictions).toBe(await aws.localPredictions(one));
   expect(second.predictions).toBe(await aws.localPredictions(other));
-  expect([(await aws.keys('features/site/')).length, (await aws.keys('features/site-2/')).length]).toEqual([
-    9, 6,
-  ]);
+  expect([(await aws.features('site')).length, (await aws.features('site-2')).length]).toEqual([9, 6]);
 });
 
 describe('with a quiet period', () => {

@@ -37,6 +37,7 @@ export function activityOf({
   }
   if (waitingFor === 'records') return `analysing, ${records.waiting} to go`;
   if (waitingFor === 'quiet') return 'waiting for the archive to stay unchanged';
+  if (waitingFor === 'survey') return 'going through the files';
   if (waitingFor === 'tables') return 'writing the tables';
   if (nextRunAt)
     return `waiting until ${describeTime(nextRunAt)} to train again, or for myosift cloud retrain`;

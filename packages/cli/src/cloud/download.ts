@@ -16,14 +16,16 @@ export interface Download {
   readonly paths: readonly string[];
   readonly out: string;
   readonly kind: OutputKind;
-  /** This is the message for an object that is deleted meanwhile. */
+  /** This is the message for an object that is deleted or replaced meanwhile. */
   readonly whenGone: string;
+  /** Objects that can be replaced in place need this check, which is made after the last has been fetched. */
+  readonly isUnchanged?: () => Promise<boolean>;
 }
 
 /** Downloads objects into an output folder, whole or not at all. */
 export async function download(
   bucket: Bucket,
-  { prefix, paths, out, kind, whenGone }: Download,
+  { prefix, paths, out, kind, whenGone, isUnchanged }: Download,
 ): Promise<void> {
   async function fetchInto(draft: string, path: string): Promise<void> {
     const file = join(draft, path);
@@ -36,8 +38,12 @@ export async function download(
   }
   await withOutputFolder(
     out,
-    ({ draft }) =>
-      withProgress('Downloading', paths, (path) => fetchInto(draft, path), { concurrency: FILES_AT_ONCE }),
+    async ({ draft }) => {
+      await withProgress('Downloading', paths, (path) => fetchInto(draft, path), {
+        concurrency: FILES_AT_ONCE,
+      });
+      if (isUnchanged && !(await isUnchanged())) throw new MyosiftError('cloud', whenGone);
+    },
     kind,
   );
 }

@@ -12,7 +12,7 @@ import type { PublishedModel } from '../model/published-model';
 import { addToBatch, type BatchSums, createBatchSums, mergeBatchSums } from '../predict/batch-sums';
 import { judgeRecord } from '../predict/judge-record';
 import type { RecordPrediction } from '../predict/prediction';
-import { warnOfModel } from '../predict/warn-of-model';
+import { tallyWarnings, warnOfModel } from '../predict/warn-of-model';
 import { warnOfShift } from '../predict/warn-of-shift';
 import { withoutVerdicts } from '../protocol/cross-validate';
 import { createRowCollector, type RowCollector, unpackRowVerdicts } from '../protocol/row-verdicts';
@@ -170,7 +170,7 @@ export async function evaluateModel(
         judged.sums,
         strangers.map(({ sums }) => sums),
       ),
-      ...warnOfModel(model, judged.doubts),
+      ...warnOfModel(model, tallyWarnings(judged.doubts)),
       ...warnOfCohort(cohort, { split: 'external', lostClasses }),
       ...warnOfLeftOut(evaluation, records),
     ],

@@ -1,25 +1,58 @@
-import type { ListedObject } from '../aws/bucket';
+import { posix } from 'node:path';
 import { logger } from '../invocation/telemetry';
-import { prefixOf } from '../stored/layout';
+import { indexKeyOf, PackIndex } from '../packs/pack-index';
+import { allPartitions } from '../partitions/catalogue-queries';
+import type { Catalogue } from '../stored/catalogue';
+import { prefixOf, UPLOAD_AREAS } from '../stored/layout';
 import { sequenceOf } from '../stored/published-runs';
-import type { Ledger } from './ledger';
+import { stampOf } from '../stored/snapshots';
 import type { Pass } from './pass';
 
-/** S3's clock and a function's differ by less than this. */
-const CLOCK_MARGIN_MS = 60_000;
+/**
+ * Deletes what lies under a prefix and is not in use, and returns whether there was any. It spares what a later lease
+ * brought about, so it is safe once this pass's state is saved, even if another aggregator has the archive by then.
+ */
+async function removeUnused(
+  { bucket, snapshots }: Pass,
+  prefix: string,
+  inUse: ReadonlySet<unknown>,
+): Promise<boolean> {
+  const unused = (await bucket.list(prefix)).filter(({ path }) => {
+    const stamp = Math.max(stampOf(path), stampOf(posix.basename(path)));
+    return !inUse.has(prefix + path) && stamp <= snapshots.stamp;
+  });
+  await bucket.delete(unused.map(({ path }) => prefix + path));
+  return unused.length > 0;
+}
 
-/** Deletes the features that no record uses, except any that an unfinished job may have written. */
-export async function removeUnusedFeatures(
-  { bucket, archive }: Pass,
-  features: readonly ListedObject[],
-  ledger: Ledger,
+/** Deletes the snapshots that a saved catalogue does not name. No cycle may be under way. */
+export async function removeUnusedSnapshots(
+  pass: Pass,
+  catalogue: Catalogue,
+  catalogueKey: string,
 ): Promise<void> {
-  const inUse = ledger.featuresInUse();
-  const writtenBeforeMs = ledger.waitingSinceMs() - CLOCK_MARGIN_MS;
-  const unused = features.filter(
-    ({ path, modifiedAtMs }) => !inUse.has(path) && modifiedAtMs < writtenBeforeMs,
-  );
-  await bucket.delete(unused.map(({ path }) => prefixOf('features', archive) + path));
+  const ofPlans = UPLOAD_AREAS.flatMap((area) => {
+    const { namesKey, subjectsKey, briefs } = catalogue[area].plan;
+    return [namesKey, subjectsKey, ...Object.values(briefs).map(({ key }) => key)];
+  });
+  const ofPartitions = allPartitions(catalogue).flatMap(({ partition }) => {
+    const { listing, plan, ledger, tables, verdicts } = partition;
+    return [listing?.key, plan?.key, ledger.key, tables?.sharedKey, verdicts?.key];
+  });
+  await removeUnused(pass, pass.snapshots.prefix, new Set([catalogueKey, ...ofPlans, ...ofPartitions]));
+}
+
+/** Deletes the packs that a saved catalogue does not name, and any features that an earlier release stored loose. */
+export async function removeUnusedFeatures(pass: Pass, catalogue: Catalogue): Promise<void> {
+  const { bucket, archive } = pass;
+  const packs = allPartitions(catalogue).flatMap(({ partition }) => partition.ledger.packs);
+  if (await removeUnused(pass, prefixOf('features', archive), new Set([indexKeyOf(archive), ...packs])))
+    await PackIndex.refresh(bucket, archive);
+}
+
+/** Deletes the published files under a prefix, apart from those at the given paths. */
+export async function removeOtherFiles(pass: Pass, prefix: string, paths: readonly string[]): Promise<void> {
+  await removeUnused(pass, prefix, new Set(paths.map((path) => prefix + path)));
 }
 
 /**

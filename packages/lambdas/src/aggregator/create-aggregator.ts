@@ -1,10 +1,13 @@
+import { posix } from 'node:path';
 import pMap from 'p-map';
 import { type BatchHandler, type Delivery, handleBatch, unexpected } from '../invocation/handle-batch';
 import type { Services } from '../invocation/services';
+import { handleRoundJob } from '../partitions/round';
 import { Inbox } from '../stored/inbox';
 import { UPLOAD_AREAS } from '../stored/layout';
 import type { Message } from '../stored/message';
 import { PublishedRuns } from '../stored/published-runs';
+import { Snapshots, stampOf } from '../stored/snapshots';
 import { listSourceArchives } from '../uploads/source';
 import type { AggregatorOptions } from './pass';
 import { reconcile } from './reconcile';
@@ -13,7 +16,7 @@ const NOTES_AT_ONCE = 16;
 
 /**
  * Returns the aggregator's handler. It gives each archive that has notes an invocation of its own, so that no
- * archive's size or faults hold up another.
+ * archive's size or faults hold up another. It also does the jobs on the partitions of large archives.
  */
 export function createAggregator(services: Services, options: AggregatorOptions): BatchHandler {
   const { bucket, source, queue } = services;
@@ -43,12 +46,18 @@ export function createAggregator(services: Services, options: AggregatorOptions)
   async function handle(message: Message, delivery: Delivery): Promise<void> {
     if (message.kind === 'tick') return tick();
     if (message.kind === 'sweep') return sweep();
-    if (message.kind !== 'reconcile') throw unexpected(message);
+    if (message.kind !== 'reconcile' && message.kind !== 'partition') throw unexpected(message);
     const { archive } = message;
-    return reconcile(
-      { ...services, ...options, archive, runs: new PublishedRuns(bucket, archive), nowMs: Date.now() },
-      delivery,
-    );
+    const visit = {
+      ...services,
+      ...options,
+      archive,
+      runs: new PublishedRuns(bucket, archive),
+      nowMs: Date.now(),
+    };
+    if (message.kind === 'reconcile') return reconcile(visit, delivery);
+    const snapshots = new Snapshots(bucket, archive, stampOf(posix.basename(message.round)));
+    return handleRoundJob({ ...visit, snapshots }, message, delivery);
   }
 
   return (event, context) => handleBatch(event, context, { source: queue('AGGREGATOR'), handle });

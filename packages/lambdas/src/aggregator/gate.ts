@@ -1,18 +1,9 @@
 import { decidePromotion, figuresOf, type GateDecision, type Production } from '@myosift/evaluation';
-import {
-  type ArchivePlan,
-  compareRun,
-  type OpenRun,
-  parseResults,
-  planComparison,
-  type RunResults,
-} from '@myosift/pipeline';
-import { createBucketStore } from '../aws/bucket-store';
-import { prefixOf } from '../stored/layout';
+import { compareRun, type OpenRun, parseResults, type RunResults } from '@myosift/pipeline';
+import { openFeatures } from '../packs/open-features';
 import type { GateRecord, RunSummary } from '../stored/published-runs';
 import { catchRefusal } from './catch-refusal';
 import type { Pass } from './pass';
-import { type Workload, workloadOf } from './workload';
 
 /** A pointer of release 0.1 holds too little, so its figures come from its run's results, if those are still there. */
 async function figuresOfProduction({ bucket, runs }: Pass, summary: RunSummary): Promise<Production> {
@@ -24,17 +15,6 @@ async function figuresOfProduction({ bucket, runs }: Pass, summary: RunSummary):
   return { balancedAccuracy, records: used, judgedShare: used / (used + rejected) };
 }
 
-/**
- * Returns the jobs that measure the subjects who are new to production by production's own recipe, or undefined if the
- * gate needs none. A run waits for them, so that a change of recipe is still compared on the same subjects.
- */
-export async function planGate({ archive, runs }: Pass, plan: ArchivePlan): Promise<Workload | undefined> {
-  const production = await runs.pointer('production').read();
-  const model = production && (await catchRefusal(runs.model(production.run))).value;
-  const comparison = model && planComparison(plan, model);
-  return comparison && workloadOf(archive, 'archives', comparison);
-}
-
 /** Decides whether a composed run may go into production. If production's model has gone, their scores decide. */
 export async function passGate(
   pass: Pass,
@@ -44,7 +24,7 @@ export async function passGate(
   const { bucket, archive, runs } = pass;
   const summary = await runs.pointer('production').read();
   const model = summary && (await catchRefusal(runs.model(summary.run))).value;
-  const features = createBucketStore(bucket, prefixOf('features', archive));
+  const features = openFeatures(bucket, archive);
   const comparison = model && (await compareRun(opened, model, features));
   const production = summary && (await figuresOfProduction(pass, summary));
 

@@ -1,8 +1,7 @@
 import { totalsOf } from '@myosift/evaluation';
 import { composeRun, type OpenRun } from '@myosift/pipeline';
-import { createBucketStore } from '../aws/bucket-store';
 import { count, logger } from '../invocation/telemetry';
-import { prefixOf } from '../stored/layout';
+import { openFeatures } from '../packs/open-features';
 import type { RunSummary } from '../stored/published-runs';
 import { passGate } from './gate';
 import type { Pass } from './pass';
@@ -26,7 +25,7 @@ export async function publishRun(pass: Pass, run: string, opened: OpenRun): Prom
 
 async function writeRun(pass: Pass, run: string, opened: OpenRun): Promise<RunSummary> {
   const { bucket, archive, runs } = pass;
-  const features = createBucketStore(bucket, prefixOf('features', archive));
+  const features = openFeatures(bucket, archive);
   const results = await composeRun(opened, { features, out: runs.files(run) });
   const { decision, record: gate } = await passGate(pass, opened, results);
 

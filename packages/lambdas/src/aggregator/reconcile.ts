@@ -1,23 +1,17 @@
 import type { Delivery } from '../invocation/handle-batch';
 import { count, logger } from '../invocation/telemetry';
 import { type ArchiveState, stateDocument } from '../stored/archive-state';
-import { Inbox, type Note } from '../stored/inbox';
+import { Inbox } from '../stored/inbox';
+import { Snapshots } from '../stored/snapshots';
 import { advanceTraining } from './advance-training';
-import type { Pass } from './pass';
+import type { Pass, Step, Visit } from './pass';
 import { nextRunAtMs } from './retraining';
 import { survey } from './survey';
 import { noteCrash, trackFailures } from './track-failures';
 import { withLease } from './with-lease';
 
-interface Step {
-  readonly state: ArchiveState;
-  readonly actedOn: readonly Note[];
-  /** Whether the next tick must look again, even if nothing changes. */
-  readonly isUnfinished: boolean;
-}
-
-async function takeStep(pass: Pass, inbox: Inbox, before: ArchiveState): Promise<Step> {
-  // The notes are listed before the archive is, so every change that a note reports is in the archive's listing.
+async function takeStep(pass: Pass, inbox: Inbox, before: ArchiveState, isRetry: boolean): Promise<Step> {
+  // The notes are listed before the files are, so every change that a note reports is in the listing.
   const notes = await inbox.list();
   if (notes.length === 0) return { state: before, actedOn: [], isUnfinished: false };
   const isRetrainAsked = notes.some(({ kind }) => kind === 'retrain');
@@ -41,29 +35,24 @@ async function takeStep(pass: Pass, inbox: Inbox, before: ArchiveState): Promise
     const hasNews = state.waitingFor !== undefined || actedOn.length < notes.length;
     if (!(state.training?.isStalled && hasNews)) return { state, actedOn, isUnfinished: true };
   }
-  state = await survey(pass, state, { findings: await inbox.findingsOf(notes), isRetrainAsked, isRedriven });
-  return {
-    state,
-    actedOn: notes,
-    isUnfinished: state.waitingFor !== undefined || state.training !== undefined,
-  };
+  return survey(pass, state, { notes, isRetry });
 }
 
 /** Takes an archive one step towards a published run of its current contents. */
-export function reconcile(pass: Pass, delivery: Delivery): Promise<void> {
-  return trackFailures(pass, () => stepUnderLease(pass, delivery));
+export function reconcile(visit: Visit, delivery: Delivery): Promise<void> {
+  return trackFailures(visit, () => stepUnderLease(visit, delivery));
 }
 
 /** Returns false if another aggregator has the archive. */
-async function stepUnderLease(pass: Pass, delivery: Delivery): Promise<boolean> {
-  const { bucket, archive } = pass;
+async function stepUnderLease(visit: Visit, delivery: Delivery): Promise<boolean> {
+  const { bucket, archive } = visit;
   const inbox = new Inbox(bucket, archive);
-  let actedOn: readonly Note[] = [];
+  let taken: Step | undefined;
   const isSaved = await withLease(stateDocument(bucket, archive), delivery, async (before, followsCrash) => {
+    const pass = { ...visit, snapshots: new Snapshots(bucket, archive, before.stamp ?? 0) };
     if (followsCrash) await noteCrash(pass);
-    const step = await takeStep(pass, inbox, before);
+    const step = (taken = await takeStep(pass, inbox, before, delivery.attempt > 1));
     if (step.isUnfinished) await inbox.leave('reminder');
-    actedOn = step.actedOn;
 
     const { records, waitingFor, training, fault, scoringFault } = step.state;
     if ((fault && fault !== before.fault) || (scoringFault && scoringFault !== before.scoringFault))
@@ -77,6 +66,8 @@ async function stepUnderLease(pass: Pass, delivery: Delivery): Promise<boolean> 
     });
     return { ...step.state, checkedAtMs: pass.nowMs };
   });
-  if (isSaved) await inbox.discard(actedOn);
-  return isSaved;
+  if (!isSaved || !taken) return false;
+  await taken.tidy?.();
+  await inbox.discard(taken.actedOn);
+  return true;
 }

@@ -1,79 +1,155 @@
-import { collectPlanned, planPrediction, predictCollected, type PublishedModel } from '@myosift/pipeline';
+import { posix } from 'node:path';
+import {
+  composePrediction,
+  type JudgedPart,
+  judgeRecords,
+  poolSubjects,
+  type PredictionPlan,
+  type PublishedModel,
+  warnOfBatch,
+  writeVerdictPart,
+} from '@myosift/pipeline';
+import pMap from 'p-map';
 import { createBucketStore } from '../aws/bucket-store';
 import { count, logger } from '../invocation/telemetry';
+import { allPartitions } from '../partitions/catalogue-queries';
+import { fingerprint } from '../partitions/fingerprint';
+import { basisOfOutput, type PublishJob, type StoredVerdicts } from '../partitions/publish-partition';
+import type { ArchiveState } from '../stored/archive-state';
+import type { Catalogue, VerdictsOutput } from '../stored/catalogue';
 import { prefixOf, type UploadArea } from '../stored/layout';
-import { predictionsDocument } from '../stored/published-runs';
-import { fingerprint } from './fingerprint';
-import type { Ledger } from './ledger';
-import type { Pass } from './pass';
-import type { Uploads } from './uploads';
-import { digestOfWorkload, outcomesOf, type Workload, workloadOf } from './workload';
+import { MOST_RECORDS_AS_JSON, PublishedVerdicts } from '../stored/published-verdicts';
+import { removeOtherFiles } from './clean-up';
+import type { Pass, Survey } from './pass';
 
-/** The records that the production model is to score. */
-export interface Scoring {
-  readonly run: string;
-  readonly model: PublishedModel;
-  readonly workloads: readonly Workload[];
+/** The verdicts of the areas are given in this order. */
+const SCORED_AREAS: readonly UploadArea[] = ['unlabelled', 'archives'];
+const READS_AT_ONCE = 8;
+
+const scoringFaultOf = (catalogue: Catalogue): string | undefined =>
+  SCORED_AREAS.flatMap((area) => catalogue[area].plan.scoringFault ?? []).at(0);
+
+/** Returns the run that is to score the archive's records without a label, if there are any and nothing prevents it. */
+function scoringRunOf(catalogue: Catalogue): string | undefined {
+  const hasRecords = SCORED_AREAS.some((area) => catalogue[area].plan.briefs.scoring);
+  return hasRecords && scoringFaultOf(catalogue) === undefined ? catalogue.production : undefined;
 }
 
-/**
- * Plans the scoring of everything in `unlabelled/`, and of the archive's own files that have no label. Returns
- * undefined if there are no such files, or no production model.
- */
-export async function planScoring(
-  { archive, runs }: Pass,
-  uploads: Readonly<Record<UploadArea, Uploads>>,
-  withoutLabel: readonly string[],
-): Promise<Scoring | undefined> {
-  if (uploads.unlabelled.objects.length === 0 && withoutLabel.length === 0) return undefined;
-  const run = (await runs.pointer('production').read())?.run;
-  if (run === undefined) return undefined;
-
-  const model = await runs.model(run);
-  const workloads = [workloadOf(archive, 'unlabelled', await planPrediction(uploads.unlabelled, model))];
-  if (withoutLabel.length > 0) {
-    workloads.push(
-      workloadOf(archive, 'archives', await planPrediction(uploads.archives, model, { files: withoutLabel })),
-    );
-  }
-  return { run, model, workloads };
-}
-
-/** Returns a digest of the model and of the records to score, or undefined until every record is analysed. */
-export function digestOfScoring({ run, workloads }: Scoring, ledger: Ledger): string | undefined {
-  const digests = workloads.map((workload) => digestOfWorkload(workload, ledger));
-  return digests.includes(undefined) ? undefined : fingerprint([run], digests);
-}
-
-/**
- * Scores the records and writes their predictions. Each record is named by its key in the bucket, since two areas may
- * hold the same path. Returns the warning that the records are shifted, if they are.
- */
-export async function writePredictions(
-  { bucket, archive }: Pass,
-  { run, model, workloads }: Scoring,
-  ledger: Ledger,
-): Promise<string | undefined> {
-  const records = workloads.flatMap((workload) =>
-    collectPlanned(workload.plan, outcomesOf(workload, ledger) ?? []).map((record) => ({
-      ...record,
-      id: prefixOf(workload.area, archive) + record.id,
-      source: prefixOf(workload.area, archive),
-    })),
-  );
-  const prediction = await predictCollected(
-    model,
-    records,
-    createBucketStore(bucket, prefixOf('features', archive)),
-  );
-  await predictionsDocument(bucket, archive).write({ run, ...prediction });
-  const shifted = prediction.warnings.find(({ kind }) => kind === 'shifted')?.message;
-  if (shifted) count('BatchesShifted');
-  logger.info('Scored unlabelled records', {
-    archive,
-    run,
-    records: records.length,
-    isShifted: shifted !== undefined,
+/** Returns a job for each partition whose verdicts are out of date. */
+export function planVerdictJobs(catalogue: Catalogue): PublishJob[] {
+  if (scoringRunOf(catalogue) === undefined) return [];
+  return allPartitions(catalogue).flatMap(({ partition: { ledger, verdicts }, ...address }) => {
+    const job: PublishJob = { kind: 'verdicts', ...address };
+    return ledger.workloads.scoring?.files && verdicts?.basis !== basisOfOutput(catalogue, job) ? job : [];
   });
+}
+
+const outputsOf = (catalogue: Catalogue, area: UploadArea): VerdictsOutput[] =>
+  catalogue[area].partitions.flatMap(({ verdicts }) => verdicts ?? []);
+
+/** Returns the label rows of an area that name no file, as one more part of the batch. */
+async function missingPartOf(
+  { archive, snapshots }: Pass,
+  catalogue: Catalogue,
+  area: UploadArea,
+  model: PublishedModel,
+): Promise<JudgedPart> {
+  const brief = catalogue[area].plan.briefs.scoring;
+  const missing = brief?.missing ? (await snapshots.read<PredictionPlan>(brief.key)).missing : [];
+  const records = missing.map(({ record, reason }) => ({ id: prefixOf(area, archive) + record, reason }));
+  return judgeRecords(model, records, { get: () => Promise.resolve(undefined) });
+}
+
+/** Returns what the verdicts on a partition's shared subjects need of its records. */
+function sharedRecordsOf({ judged, sharedSubjects }: StoredVerdicts): Parameters<typeof poolSubjects>[1] {
+  const shared = new Set(sharedSubjects);
+  return judged.flatMap(({ prediction: { subject }, pooled }) =>
+    shared.has(subject) ? { prediction: { subject }, pooled } : [],
+  );
+}
+
+/** Ends the verdicts, once every partition has written its own. Returns the warning that the records are shifted, if they are. */
+async function publishVerdicts(pass: Pass, catalogue: Catalogue, run: string): Promise<string | undefined> {
+  const { bucket, archive, snapshots } = pass;
+  const published = new PublishedVerdicts(bucket, archive);
+  const model = await pass.runs.model(run);
+  const outputs = SCORED_AREAS.flatMap((area) => outputsOf(catalogue, area));
+  const missingParts = await Promise.all(
+    SCORED_AREAS.map((area) => missingPartOf(pass, catalogue, area, model)),
+  );
+  const missing = missingParts.flatMap(({ rejected }) => rejected);
+  const counts = {
+    judged: outputs.reduce((sum, { judged }) => sum + judged, 0),
+    rejected: outputs.reduce((sum, { rejected }) => sum + rejected, missing.length),
+  };
+
+  const fitsInJson = counts.judged + counts.rejected <= MOST_RECORDS_AS_JSON;
+  const wholeParts = new Map<VerdictsOutput, JudgedPart>();
+  async function readShared(output: VerdictsOutput): Promise<ReturnType<typeof sharedRecordsOf>> {
+    if (!fitsInJson && !output.hasSharedSubjects) return [];
+    const part = await snapshots.read<StoredVerdicts>(output.key);
+    if (fitsInJson) wholeParts.set(output, part);
+    return sharedRecordsOf(part);
+  }
+  const subjects = poolSubjects(
+    model,
+    (await pMap(outputs, readShared, { concurrency: READS_AT_ONCE })).flat(),
+  );
+  const out = createBucketStore(bucket, published.prefix);
+  const rest = await writeVerdictPart(
+    { run, records: missing, subjects },
+    { out, format: 'parquet', part: 0 },
+  );
+  const files = [
+    ...rest.flatMap((table) => table.files),
+    ...outputs.flatMap((output) => Object.keys(output.files)),
+  ].sort();
+  await removeOtherFiles(pass, published.prefix, [...files, posix.basename(published.summary.key)]);
+
+  const warnings = warnOfBatch(
+    model,
+    outputs.map(({ summary }) => summary),
+    catalogue.namesakes,
+  );
+  const { recipe, classifier, classes } = model;
+  await published.summary.write({ run, recipe: recipe.name, classifier, classes, counts, warnings, files });
+  if (fitsInJson) {
+    const parts = SCORED_AREAS.flatMap((area, at) => [
+      ...outputsOf(catalogue, area).flatMap((output) => wholeParts.get(output) ?? []),
+      missingParts[at],
+    ]);
+    await published.predictions.write({ run, ...composePrediction(model, parts, catalogue.namesakes) });
+  } else await bucket.delete([published.predictions.key]);
+
+  const shifted = warnings.find(({ kind }) => kind === 'shifted')?.message;
+  if (shifted) count('BatchesShifted');
+  const records = counts.judged + counts.rejected;
+  logger.info('Scored unlabelled records', { archive, run, records, isShifted: shifted !== undefined });
   return shifted;
+}
+
+/** Brings the published verdicts in line with the partitions', and returns the new state. */
+export async function concludeScoring(
+  pass: Pass,
+  { state, catalogue }: Survey,
+  { isScoringReady }: { isScoringReady: boolean },
+): Promise<ArchiveState> {
+  const run = scoringRunOf(catalogue);
+  if (run === undefined) {
+    // Verdicts must not outlive their records.
+    if (state.scoredDigest) await new PublishedVerdicts(pass.bucket, pass.archive).deleteAll();
+    return { ...state, scoredDigest: undefined, scoringFault: scoringFaultOf(catalogue), shifted: undefined };
+  }
+  const scoredDigest = fingerprint(
+    [run],
+    SCORED_AREAS.map((area) => catalogue[area].plan.briefs.scoring?.digest),
+    SCORED_AREAS.flatMap((area) => outputsOf(catalogue, area).map(({ key }) => key)),
+  );
+  if (!isScoringReady || scoredDigest === state.scoredDigest) return state;
+  return {
+    ...state,
+    scoredDigest,
+    scoringFault: undefined,
+    shifted: await publishVerdicts(pass, catalogue, run),
+  };
 }

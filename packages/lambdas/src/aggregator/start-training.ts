@@ -1,4 +1,4 @@
-import { type ArchivePlan, type FileOutcome, prepareRun, type RunDesign } from '@myosift/pipeline';
+import { type AnalysedParts, type ArchivePlan, prepareRunInParts, type RunDesign } from '@myosift/pipeline';
 import type { ArchiveState, Training } from '../stored/archive-state';
 import type { TrainingJob } from '../stored/message';
 import { runId, sequenceOf } from '../stored/published-runs';
@@ -7,8 +7,10 @@ import type { Pass } from './pass';
 import { catchRefusal } from './catch-refusal';
 
 export interface RunInputs {
-  readonly plan: ArchivePlan;
-  readonly outcomes: readonly FileOutcome[];
+  readonly plan: Omit<ArchivePlan, 'files' | 'unlabelled'>;
+  readonly parts: AnalysedParts;
+  /** This counts the files of all the parts. */
+  readonly files: number;
   readonly digest: string;
 }
 
@@ -16,7 +18,7 @@ export interface RunInputs {
 export async function startTraining(
   pass: Pass,
   state: ArchiveState,
-  { plan, outcomes, digest }: RunInputs,
+  { plan, parts, files, digest }: RunInputs,
 ): Promise<ArchiveState> {
   const { bucket, archive, runs } = pass;
   // Reading the pointer keeps the run numbers rising even if the state has been deleted.
@@ -25,7 +27,7 @@ export async function startTraining(
   const run = runId(sequence, digest);
 
   const { value: design, fault } = await catchRefusal(
-    prepareRun(plan, outcomes, { work: runWorkOf(bucket, archive, run).store, archiveName: archive }),
+    prepareRunInParts(plan, parts, { work: runWorkOf(bucket, archive, run).store, archiveName: archive }),
   );
   if (!design) return { ...state, trainedDigest: digest, fault, training: undefined };
   return {
@@ -34,7 +36,7 @@ export async function startTraining(
     fault,
     sequence,
     trainedAtMs: pass.nowMs,
-    trainedFiles: outcomes.length,
+    trainedFiles: files,
     training: await queueStage(pass, run, design, 'pack'),
   };
 }

@@ -1,80 +1,83 @@
-import { isDiagnosis } from '@myosift/formats';
 import {
-  type ArchivePlan,
+  addToMuscle,
   composeTables,
-  cutIntoParts,
+  type OwnedSums,
   type PartSummary,
-  planTables,
   type TablePlan,
-  writeTablePart,
+  TABLES_FILE,
 } from '@myosift/pipeline';
+import { pMapIterable } from 'p-map';
 import { createBucketStore } from '../aws/bucket-store';
 import { logger } from '../invocation/telemetry';
-import { prefixOf, type UploadArea } from '../stored/layout';
-import { PublishedTables } from '../stored/published-tables';
-import { catchRefusal } from './catch-refusal';
-import type { Ledger } from './ledger';
+import { allPartitions } from '../partitions/catalogue-queries';
+import { fingerprint } from '../partitions/fingerprint';
+import { basisOfOutput, type PublishJob } from '../partitions/publish-partition';
+import type { AreaCatalogue, Brief, Catalogue } from '../stored/catalogue';
+import { CURRENT_TABLES, PublishedTables } from '../stored/published-tables';
+import { removeOtherFiles } from './clean-up';
 import type { Pass } from './pass';
-import type { Uploads } from './uploads';
-import { digestOfWorkload, outcomesOf, type Workload, workloadOf } from './workload';
 
-/** A pass starts no part after this time, which is well inside Lambda's limit. The next pass writes the rest. */
-const WRITING_TIME_MS = 6 * 60_000;
+const READS_AT_ONCE = 8;
 
-/**
- * Plans the tables of an archive that has no labels, or returns undefined for any other. Files that were uploaded as
- * unlabelled count as the archive while it has no others, and no model to score them.
- */
-export async function planArchiveTables(
-  { archive, runs }: Pass,
-  uploads: Readonly<Record<UploadArea, Uploads>>,
-  training: ArchivePlan | undefined,
-): Promise<Workload<TablePlan> | undefined> {
-  // This saves planning most labelled archives twice. Other labels may be only the names of patients' folders.
-  if (training?.files.some(({ entries }) => entries.some(({ label = '' }) => isDiagnosis(label))))
-    return undefined;
-  const area = uploads.archives.objects.length > 0 ? 'archives' : 'unlabelled';
-  if (area === 'unlabelled' && (await runs.pointer('production').read())) return undefined;
-  const { value: plan } = await catchRefusal(planTables(uploads[area]));
-  return plan && (area === 'unlabelled' || !plan.hasLabels) ? workloadOf(archive, area, plan) : undefined;
+/** Returns a job for each partition whose tables are out of date. */
+export function planTableJobs(catalogue: Catalogue): PublishJob[] {
+  return allPartitions(catalogue).flatMap(({ partition, ...address }) => {
+    const job: PublishJob = { kind: 'tables', ...address };
+    const isDue =
+      catalogue[address.area].plan.briefs.tables && partition.tables?.basis !== basisOfOutput(catalogue, job);
+    return isDue ? job : [];
+  });
 }
 
-/**
- * Brings the published tables in line with a workload whose files are all analysed. It returns false if it ran out of
- * time; the parts that it wrote are not written again.
- */
-export async function publishTables(
-  { bucket, archive, nowMs }: Pass,
-  workload: Workload<TablePlan>,
-  ledger: Ledger,
-): Promise<boolean> {
-  const [id, outcomes] = [digestOfWorkload(workload, ledger), outcomesOf(workload, ledger)];
-  if (!id || !outcomes) return false;
+/** Adds up the muscles of the subjects who have records in several partitions, as one more part of the tables. */
+async function poolSharedMuscles({ snapshots }: Pass, keys: readonly string[]): Promise<PartSummary> {
+  const muscles = new Map<string, OwnedSums>();
+  const parts = pMapIterable(keys, (key) => snapshots.read<{ muscles: OwnedSums[] }>(key), {
+    concurrency: READS_AT_ONCE,
+  });
+  for await (const part of parts) for (const sums of part.muscles) addToMuscle(muscles, sums);
+  return {
+    used: 0,
+    rejected: 0,
+    firstRejected: [],
+    withoutSubject: 0,
+    tables: [],
+    muscles: [...muscles.values()],
+  };
+}
+
+/** Ends the tables, once every partition has written its own. It does nothing if they are as they were. */
+export async function publishTables(pass: Pass, { partitions }: AreaCatalogue, brief: Brief): Promise<void> {
+  const { bucket, archive, snapshots, nowMs } = pass;
   const tables = new PublishedTables(bucket, archive);
-  if ((await tables.pointer.read())?.id !== id) {
-    const { plan } = workload;
-    const stores = {
-      features: createBucketStore(bucket, prefixOf('features', archive)),
-      out: tables.store(id),
-    };
-    const summaries: PartSummary[] = [];
-    let hasWritten = false;
-    for (const part of cutIntoParts(plan.files, outcomes)) {
-      const stored = tables.partSummary(id, part.part);
-      let summary = await stored.read();
-      if (!summary) {
-        if (hasWritten && Date.now() - nowMs > WRITING_TIME_MS) return false;
-        summary = await writeTablePart(part, plan.layout, stores);
-        await stored.write(summary);
-        hasWritten = true;
-      }
-      summaries.push(summary);
-    }
-    const { records, rows } = await composeTables(plan, summaries, stores.out);
+  const outputs = partitions.flatMap((partition) => partition.tables ?? []);
+  const digest = fingerprint(
+    [brief.digest],
+    partitions.map(({ number, tables: own }) => [number, own?.basis]),
+  );
+  const pointer = await tables.pointer.read();
+  if (pointer?.digest !== digest || pointer.isChanging) {
+    await tables.markAsChanging();
+    const shared = await poolSharedMuscles(
+      pass,
+      outputs.flatMap(({ sharedKey }) => sharedKey ?? []),
+    );
+    const { records, rows, files } = await composeTables(
+      await snapshots.read<TablePlan>(brief.key),
+      [...outputs.map(({ summary }) => ({ ...summary, muscles: [] })), shared],
+      createBucketStore(bucket, tables.prefix()),
+      { freePart: 1 + Math.max(...partitions.map(({ number }) => number)) },
+    );
+    await removeOtherFiles(pass, tables.prefix(), [...files, TABLES_FILE]);
     const publishedAt = new Date(nowMs).toISOString();
-    await tables.pointer.write({ id, publishedAt, records: records.found, units: rows.units });
-    logger.info('Published tables', { archive, id, records: records.found });
+    await tables.pointer.write({
+      id: CURRENT_TABLES,
+      digest,
+      publishedAt,
+      records: records.found,
+      units: rows.units,
+    });
+    logger.info('Published tables', { archive, records: records.found });
   }
-  await tables.keepOnly(id);
-  return true;
+  await tables.deleteEarlierSets();
 }

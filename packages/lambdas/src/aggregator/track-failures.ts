@@ -1,9 +1,9 @@
 import { causeOf, failureDocument } from '../stored/failure';
-import type { Pass } from './pass';
+import type { Visit } from './pass';
 
 const CRASH = 'The aggregator ran out of memory or time, or crashed. Raise memoryMb.';
 
-async function addFailure({ bucket, archive, nowMs }: Pass, cause: string): Promise<void> {
+async function addFailure({ bucket, archive, nowMs }: Visit, cause: string): Promise<void> {
   await failureDocument(bucket, archive).update((earlier) => ({
     attempts: (earlier?.attempts ?? 0) + 1,
     since: earlier?.since ?? new Date(nowMs).toISOString(),
@@ -12,7 +12,7 @@ async function addFailure({ bucket, archive, nowMs }: Pass, cause: string): Prom
 }
 
 /** Records that the pass before this one died, which it could not do itself. */
-export function noteCrash(pass: Pass): Promise<void> {
+export function noteCrash(pass: Visit): Promise<void> {
   return addFailure(pass, CRASH);
 }
 
@@ -20,7 +20,7 @@ export function noteCrash(pass: Pass): Promise<void> {
  * Does a pass, and keeps count of the failures in a row for `myosift cloud status`. The work returns false if it gave
  * way to another aggregator, which is neither a success nor a failure.
  */
-export async function trackFailures(pass: Pass, work: () => Promise<boolean>): Promise<void> {
+export async function trackFailures(pass: Visit, work: () => Promise<boolean>): Promise<void> {
   const document = failureDocument(pass.bucket, pass.archive);
   try {
     if ((await work()) && (await pass.bucket.size(document.key)) !== undefined)

@@ -19,7 +19,9 @@ export async function withLease(
     // The lease is this holder's own if its first write landed but the reply was lost.
     if (state.lease?.holder !== holder) followsCrash = state.lease !== undefined;
     const isHeld = state.lease && state.lease.untilMs > Date.now() && state.lease.messageId !== messageId;
-    return isHeld ? undefined : { ...state, lease: { holder, messageId, untilMs: deadlineMs } };
+    // A stamp follows the clock, so that it goes on rising even if the state has been deleted.
+    const stamp = Math.max(Date.now(), (state.stamp ?? 0) + 1);
+    return isHeld ? undefined : { ...state, stamp, lease: { holder, messageId, untilMs: deadlineMs } };
   });
   if (!before) return false;
 

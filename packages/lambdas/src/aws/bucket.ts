@@ -14,6 +14,7 @@ import {
 } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
 import pMap from 'p-map';
+import { compareKeys, type KeyRange } from './key-range';
 import { inParts, PART_BYTES, type Streamed } from './in-parts';
 
 export interface ListedObject {
@@ -24,6 +25,11 @@ export interface ListedObject {
   readonly modifiedAtMs: number;
   /** This is set for an object in Glacier Flexible Retrieval or Deep Archive that has no restored copy. */
   readonly isArchived?: true;
+}
+
+export interface ListOptions extends Partial<KeyRange> {
+  /** The listing ends after this many objects. */
+  readonly most?: number;
 }
 
 export interface OpenObject {
@@ -72,19 +78,22 @@ export class Bucket {
     readonly name: string,
   ) {}
 
-  /** Lists the objects under a prefix, without the empty ones that consoles make to stand for folders. */
-  async list(prefix: string): Promise<ListedObject[]> {
+  /** Lists the objects under a prefix in order, without the empty ones that consoles make to stand for folders. */
+  async list(prefix: string, { after, upTo, most = Infinity }: ListOptions = {}): Promise<ListedObject[]> {
     const objects: ListedObject[] = [];
+    const StartAfter = after ? prefix + after : undefined;
     for await (const page of paginateListObjectsV2(
       { client: this.client },
-      { Bucket: this.name, Prefix: prefix, OptionalObjectAttributes: ['RestoreStatus'] },
+      { Bucket: this.name, Prefix: prefix, StartAfter, OptionalObjectAttributes: ['RestoreStatus'] },
     )) {
       for (const object of page.Contents ?? []) {
         const { Key = '/', ETag = '', Size = 0, LastModified, StorageClass = '', RestoreStatus } = object;
+        const path = Key.slice(prefix.length);
+        if (objects.length === most || (upTo !== undefined && compareKeys(path, upTo) > 0)) return objects;
         if (Key.endsWith('/')) continue;
         const isArchived = ARCHIVE_CLASSES.has(StorageClass) && RestoreStatus?.IsRestoreInProgress !== false;
         objects.push({
-          path: Key.slice(prefix.length),
+          path,
           etag: ETag,
           bytes: Size,
           modifiedAtMs: Number(LastModified),
@@ -134,16 +143,23 @@ export class Bucket {
     return object && { content: await readWhole(object), etag: object.etag };
   }
 
+  /** Reads a stretch of an object, or as much of the stretch as the object has. */
+  async getRange(key: string, offset: number, bytes: number): Promise<Uint8Array | undefined> {
+    const Range = `bytes=${offset}-${offset + bytes - 1}`;
+    const reply = await this.client
+      .send(new GetObjectCommand({ Bucket: this.name, Key: key, Range }))
+      .catch(ignoreMissingKey);
+    return reply?.Body?.transformToByteArray();
+  }
+
   /** Reads one byte of an object, and so throws whatever reading all of it would. Returns false if it is missing. */
   async touch(key: string): Promise<boolean> {
     try {
-      const request = { Bucket: this.name, Key: key, Range: 'bytes=0-0' };
-      await (await this.client.send(new GetObjectCommand(request))).Body?.transformToByteArray();
-      return true;
+      return (await this.getRange(key, 0, 1)) !== undefined;
     } catch (error) {
       const isEmpty = statusOf(error) === 416;
-      if (!isEmpty) ignoreMissingKey(error as Error);
-      return isEmpty;
+      if (isEmpty) return true;
+      throw error;
     }
   }
 

@@ -13,7 +13,10 @@ export type SettingName =
   | 'MAX_WAIT_SECONDS'
   | 'MIN_RETRAIN_INTERVAL_SECONDS'
   /** This is unset if runs are kept for ever. */
-  | 'RUN_RETENTION_SECONDS';
+  | 'RUN_RETENTION_SECONDS'
+  /** The construct leaves these two at their defaults. Smaller values make a small archive behave as a large one. */
+  | 'MAX_RECORDS'
+  | 'PARTITION_FILES';
 
 export type QueueName = 'RECORD' | 'RETRY' | 'TRAINING' | 'AGGREGATOR';
 

@@ -37,7 +37,7 @@ export interface ArchiveState {
   readonly archivedFiles?: number;
   /** The URL of the archive's folder in the source, if any of its files lie there. */
   readonly source?: string;
-  readonly waitingFor?: 'records' | 'quiet' | 'interval' | 'tables';
+  readonly waitingFor?: 'survey' | 'records' | 'quiet' | 'interval' | 'tables';
   /** The time at which the next run may start. It is present while that alone holds the run up. */
   readonly nextRunAtMs?: number;
   readonly training?: Training;
@@ -50,6 +50,10 @@ export interface ArchiveState {
   /** The warning that the unlabelled records are unlike the production model's training data. */
   readonly shifted?: string;
 
+  /** The key of the archive's catalogue of partitions. Releases before 0.3 had one ledger instead. */
+  readonly catalogue?: string;
+  /** This rises with each lease. It begins the name of every snapshot and pack that the lease's holder brings about. */
+  readonly stamp?: number;
   /** The number of the last run that was started. */
   readonly sequence: number;
   /** The digest of the archive's listing. `changedAtMs` is when the aggregator first saw that listing. */

@@ -1,3 +1,4 @@
+import { gunzipSync, gzipSync } from 'node:zlib';
 import { parseJson, requireVersion } from '@myosift/pipeline';
 import type { Bucket } from '../aws/bucket';
 
@@ -16,7 +17,7 @@ export function decodeDocument(bytes: Uint8Array, what: string): unknown {
   return document;
 }
 
-/** A versioned JSON object in the bucket. */
+/** A versioned JSON object in the bucket. It is compressed if its key ends with `.gz`. */
 export class StoredDocument<Value extends object> {
   constructor(
     private readonly bucket: Bucket,
@@ -28,7 +29,10 @@ export class StoredDocument<Value extends object> {
   }
 
   async write(value: Value, replacing?: string | null): Promise<boolean> {
-    return this.bucket.put(this.key, encodeDocument(value), { replacing, contentType: 'application/json' });
+    const text = encodeDocument(value);
+    return this.isCompressed
+      ? this.bucket.put(this.key, gzipSync(text, { level: 1 }), { replacing })
+      : this.bucket.put(this.key, text, { replacing, contentType: 'application/json' });
   }
 
   /**
@@ -44,10 +48,14 @@ export class StoredDocument<Value extends object> {
     throw new Error(`${this.key} kept changing during an update.`);
   }
 
+  private get isCompressed(): boolean {
+    return this.key.endsWith('.gz');
+  }
+
   private async readWithEtag(): Promise<{ value?: Value; etag: string | null }> {
     const object = await this.bucket.get(this.key);
-    return object
-      ? { value: decodeDocument(object.content, this.key) as Value, etag: object.etag }
-      : { etag: null };
+    if (!object) return { etag: null };
+    const bytes = this.isCompressed ? gunzipSync(object.content) : object.content;
+    return { value: decodeDocument(bytes, this.key) as Value, etag: object.etag };
   }
 }

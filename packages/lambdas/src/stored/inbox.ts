@@ -1,32 +1,15 @@
 import { randomUUID } from 'node:crypto';
-import type { FileOutcome } from '@myosift/pipeline';
-import pMap from 'p-map';
 import type { Bucket, BucketTraits } from '../aws/bucket';
 import { encodeDocument, StoredDocument } from './document';
-import { prefixOf } from './layout';
-
-/** The ETag of each file that an outcome rests on, or null where the file was absent. */
-export type InputTags = readonly (readonly [path: string, etag: string | null])[];
-
-/** What a worker says of a file job. */
-export type Finding =
-  | { readonly job: string; readonly outcome: FileOutcome; readonly inputs: InputTags }
-  | {
-      readonly job: string;
-      readonly outcome?: undefined;
-      /**
-       * The job needs this file, which is archived. Without it, the finding is one that a worker leaves before the
-       * last attempt, which may crash. An outcome of that attempt overrides it.
-       */
-      readonly archivedPath?: string;
-      /** The reason why the last attempt failed, if it lived to tell. */
-      readonly cause?: string;
-    };
+import { encodeReports, type Report } from './finding';
+import { prefixOf, type UploadArea } from './layout';
 
 export type NoteKind =
   /** Something may have changed in the archive. */
   | 'changed'
-  /** The note holds a worker's findings. */
+  /** The note is a worker's pack: the findings of one batch, with their features. */
+  | 'analysed'
+  /** The note holds the findings of a worker of a release before 0.3. */
   | 'findings'
   /** A user asks to train again now, whether or not anything changed. */
   | 'retrain'
@@ -39,9 +22,11 @@ export interface Note {
   readonly key: string;
   readonly kind: NoteKind;
   readonly leftAtMs: number;
+  readonly bytes: number;
 }
 
-const READS_AT_ONCE = 32;
+/** The paths that may have changed, by area. */
+export type ChangedPaths = Partial<Record<UploadArea, readonly string[]>>;
 
 /**
  * Holds the notes for the aggregator about one archive. Each has a key of its own and is deleted only once it has
@@ -57,21 +42,27 @@ export class Inbox {
     this.prefix = prefixOf('inbox', archive);
   }
 
-  async leave(kind: NoteKind, findings: readonly Finding[] = []): Promise<void> {
-    await new StoredDocument(this.bucket, this.newKey(kind)).write({ findings });
+  /** Leaves a note. One of a change that gives no paths has the whole archive listed. */
+  async leave(kind: Exclude<NoteKind, 'analysed' | 'findings'>, paths?: ChangedPaths): Promise<void> {
+    await new StoredDocument(this.bucket, this.newKey(kind)).write({ paths });
   }
 
-  /** Leaves a note that something changed, and returns what that write showed of the bucket. */
+  async leaveReports(reports: readonly Report[]): Promise<void> {
+    await this.bucket.put(this.newKey('analysed', 'pack'), encodeReports(reports));
+  }
+
+  /** Leaves a note that asks for a look at the archive, and returns what that write showed of the bucket. */
   probe(): Promise<BucketTraits> {
-    return this.bucket.probe(this.newKey('changed'), encodeDocument({ findings: [] }));
+    return this.bucket.probe(this.newKey('changed'), encodeDocument({ paths: {} }));
   }
 
   async list(): Promise<Note[]> {
     const objects = await this.bucket.list(this.prefix);
-    return objects.map(({ path, modifiedAtMs }) => ({
+    return objects.map(({ path, modifiedAtMs, bytes }) => ({
       key: this.prefix + path,
       kind: path.split('/')[0] as NoteKind,
       leftAtMs: modifiedAtMs,
+      bytes,
     }));
   }
 
@@ -88,23 +79,16 @@ export class Inbox {
     return false;
   }
 
-  async findingsOf(notes: readonly Note[]): Promise<Finding[]> {
-    const read = async ({ key }: Note): Promise<Finding[]> =>
-      (await new StoredDocument<{ findings: Finding[] }>(this.bucket, key).read())?.findings ?? [];
-    return (
-      await pMap(
-        notes.filter(({ kind }) => kind === 'findings'),
-        read,
-        { concurrency: READS_AT_ONCE },
-      )
-    ).flat();
+  /** Returns the paths that a note of a change gives, or undefined if anything may have changed. */
+  async pathsOf({ key }: Note): Promise<ChangedPaths | undefined> {
+    return (await new StoredDocument<{ paths?: ChangedPaths }>(this.bucket, key).read())?.paths;
   }
 
-  discard(notes: readonly Note[]): Promise<void> {
+  discard(notes: readonly Pick<Note, 'key'>[]): Promise<void> {
     return this.bucket.delete(notes.map(({ key }) => key));
   }
 
-  private newKey(kind: NoteKind): string {
-    return `${this.prefix}${kind}/${randomUUID()}.json`;
+  private newKey(kind: NoteKind, extension = 'json'): string {
+    return `${this.prefix}${kind}/${randomUUID()}.${extension}`;
   }
 }

@@ -11,9 +11,9 @@ export const AREAS = [
   'runs',
   /** This holds the production model's verdicts on unlabelled recordings. */
   'predictions',
-  /** This holds the tables of an archive that has no labels. */
+  /** This holds Parquet: the verdicts, and the tables of an archive that has no labels. */
   'tables',
-  /** This holds an object for each signal and recipe, under the key that a local cache uses. */
+  /** This holds packs of features, under the keys that a local cache uses, and an index of the packs. */
   'features',
   /** This holds the notes for the aggregator, and is empty when there is nothing to do. */
   'inbox',

@@ -18,14 +18,14 @@ test('any name of an archive survives the encoding of an event', () => {
     fc.property(fc.oneof(names, fc.constant('a + b %2B é')), (name) => {
       expect(decodeMessage(s3Event(`archives/${name}/a+b c.hea`))).toEqual({
         kind: 'changed',
-        archives: [name],
+        files: [{ archive: name, area: 'archives', path: 'a+b c.hea' }],
       });
     }),
     { seed: 1 },
   );
 });
 
-test('an event names each archive once, and none for a key outside an archive', () => {
+test('an event names no file for a key outside an archive', () => {
   const event = s3Event(
     'archives/a/1',
     'unlabelled/a/2',
@@ -34,13 +34,17 @@ test('an event names each archive once, and none for a key outside an archive', 
     'archives//4',
     'runs/c/5',
   );
-  expect(decodeMessage(event)).toEqual({ kind: 'changed', archives: ['a', 'b'] });
+  expect(decodeMessage(event).files.map(Object.values)).toEqual([
+    ['a', 'archives', '1'],
+    ['a', 'unlabelled', '2'],
+    ['b', 'archives', '3'],
+  ]);
 });
 
 test("S3's test event names no archive", () => {
   expect(decodeMessage('{"Service":"Amazon S3","Event":"s3:TestEvent","Bucket":"b"}')).toEqual({
     kind: 'changed',
-    archives: [],
+    files: [],
   });
 });
 

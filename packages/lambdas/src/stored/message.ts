@@ -18,7 +18,12 @@ export interface FileJob {
   readonly task: FileTask;
   /** The id of the stored analyses, which are too long to repeat in every message. */
   readonly analysesId: string;
+  /** The job analyses `RECORDS_PER_JOB` of the task's records, from the one with this index. The default is 0. */
+  readonly firstRecord?: number;
 }
+
+/** A file with more records than this, such as trials or annotated windows, is cut into several jobs. */
+export const RECORDS_PER_JOB = 200;
 
 /** A file job, encrypted with its archive's secret so that no queue holds the file's name. */
 export interface SealedJob {
@@ -38,12 +43,29 @@ export interface TrainingJob {
   readonly index: number;
 }
 
+/** One of the jobs of a round, each of which works on one partition of an archive. */
+export interface RoundJob {
+  readonly kind: 'partition';
+  readonly archive: string;
+  /** The key of the round's snapshot, which says what the job is. */
+  readonly round: string;
+  readonly index: number;
+}
+
+/** A file that was written, deleted or restored. */
+export interface ChangedFile {
+  readonly archive: string;
+  readonly area: UploadArea;
+  readonly path: string;
+}
+
 export type Message =
   | FileJob
   | SealedJob
   | TrainingJob
-  /** S3 reports that something was written or deleted in these archives. */
-  | { readonly kind: 'changed'; readonly archives: readonly string[] }
+  | RoundJob
+  /** S3 reports that something happened to these files. */
+  | { readonly kind: 'changed'; readonly files: readonly ChangedFile[] }
   /** EventBridge reports that something happened to this key in the source. */
   | { readonly kind: 'source-changed'; readonly key: string }
   /** The schedule asks for a pass over the archives that have notes or, in a sweep, over all of them. */
@@ -62,15 +84,22 @@ export const encodeMessage: (message: Message) => string = encodeDocument;
 export function decodeMessage(body: string): Message {
   const { detail, Event, Records } = JSON.parse(body) as AwsEvent;
   if (detail) return { kind: 'source-changed', key: detail.object.key };
-  if (Event === 's3:TestEvent') return { kind: 'changed', archives: [] };
+  if (Event === 's3:TestEvent') return { kind: 'changed', files: [] };
   if (!Records) return decodeDocument(Buffer.from(body), 'A queued message') as Message;
-  return {
-    kind: 'changed',
-    archives: [...new Set(Records.flatMap(({ s3 }) => archiveOf(s3.object.key) ?? []))],
-  };
+  return { kind: 'changed', files: Records.flatMap(({ s3 }) => fileOf(s3.object.key) ?? []) };
 }
 
-function archiveOf(formEncodedKey: string): string | undefined {
-  const [area, archive, ...path] = decodeURIComponent(formEncodedKey.replaceAll('+', ' ')).split('/');
-  return UPLOAD_AREAS.some((known) => known === area) && archive && path.length > 0 ? archive : undefined;
+/** Decodes a key as S3's notifications encode it. A key that cannot have been encoded is returned as it is. */
+export function formDecoded(key: string): string {
+  try {
+    return decodeURIComponent(key.replaceAll('+', ' '));
+  } catch {
+    return key;
+  }
+}
+
+function fileOf(formEncodedKey: string): ChangedFile | undefined {
+  const [folder, archive, ...steps] = formDecoded(formEncodedKey).split('/');
+  const area = UPLOAD_AREAS.find((known) => known === folder);
+  return area && archive && steps.length > 0 ? { archive, area, path: steps.join('/') } : undefined;
 }

@@ -1,7 +1,7 @@
 import { extname } from 'node:path/posix';
 import { compareText, MyosiftError } from '@myosift/dsp-core';
 import type { Anchor, Comparison, RunFigures } from '@myosift/evaluation';
-import { parsePublishedModel, type Prediction, type PublishedModel, type Store } from '@myosift/pipeline';
+import { parsePublishedModel, type PublishedModel, type Store } from '@myosift/pipeline';
 import type { Bucket } from '../aws/bucket';
 import { StoredDocument } from './document';
 import { prefixOf } from './layout';
@@ -53,6 +53,8 @@ export const sequenceOf = (run: string): number => Number.parseInt(run, 10);
 
 /** The runs of one archive. A folder is a run once it has its manifest, which is written last and deleted first. */
 export class PublishedRuns {
+  private readonly models = new Map<string, PublishedModel>();
+
   constructor(
     private readonly bucket: Bucket,
     private readonly archive: string,
@@ -78,15 +80,15 @@ export class PublishedRuns {
     return new StoredDocument(this.bucket, `${this.prefix(run)}manifest.json`);
   }
 
-  /** Opens a run's model. Throws a 'cloud' error if it has gone. */
+  async hasModel(run: string): Promise<boolean> {
+    return (await this.bucket.size(this.modelKey(run))) !== undefined;
+  }
+
+  /** Opens a run's model, and keeps it for the next call. Throws a 'cloud' error if it has gone. */
   async model(run: string): Promise<PublishedModel> {
-    const key = `${this.prefix(run)}model.json`;
-    const stored = await this.bucket.get(key);
-    if (stored) return parsePublishedModel(stored.content, key);
-    throw new MyosiftError(
-      'cloud',
-      `The production model ${key} has gone. Choose another with myosift cloud promote.`,
-    );
+    const model = this.models.get(run) ?? (await this.readModel(run));
+    this.models.set(run, model);
+    return model;
   }
 
   /** Puts any run into production. Its own figures become the anchor, against which the gate measures later runs. */
@@ -123,12 +125,18 @@ export class PublishedRuns {
     await this.bucket.delete([this.manifest(run).key]);
     await this.bucket.deleteFolder(this.prefix(run));
   }
-}
 
-/** Returns the document that holds what `myosift predict --json` prints, and the run whose model gave it. */
-export function predictionsDocument(
-  bucket: Bucket,
-  archive: string,
-): StoredDocument<Prediction & { readonly run: string }> {
-  return new StoredDocument(bucket, `${prefixOf('predictions', archive)}predictions.json`);
+  private modelKey(run: string): string {
+    return `${this.prefix(run)}model.json`;
+  }
+
+  private async readModel(run: string): Promise<PublishedModel> {
+    const key = this.modelKey(run);
+    const stored = await this.bucket.get(key);
+    if (stored) return parsePublishedModel(stored.content, key);
+    throw new MyosiftError(
+      'cloud',
+      `The production model ${key} has gone. Choose another with myosift cloud promote.`,
+    );
+  }
 }

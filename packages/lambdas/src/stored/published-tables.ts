@@ -1,22 +1,25 @@
-import type { PartSummary, Store } from '@myosift/pipeline';
 import type { Bucket } from '../aws/bucket';
-import { createBucketStore } from '../aws/bucket-store';
 import { StoredDocument } from './document';
 import { prefixOf } from './layout';
+import { VERDICTS_FOLDER } from './published-verdicts';
+
+/** The tables lie in a folder of this name, so that a database can name their place once and for all. */
+export const CURRENT_TABLES = 'current';
 
 /** The tables that `latest.json` points to. */
 export interface TablesPointer {
-  /** This names their folder. It is a digest of all that they were made from. */
+  /** This names their folder. Release 0.2 gave each set a folder of its own. */
   readonly id: string;
+  /** This is a digest of all that they were made from. */
+  readonly digest?: string;
   readonly publishedAt: string;
   readonly records: number;
   readonly units: number;
+  /** This is set while some of their files are being replaced. */
+  readonly isChanging?: true;
 }
 
-/**
- * The tables of one archive. Each set is written to a folder of its own, and the pointer moves once it is whole. Only
- * the latest set is kept, so that no withdrawn record stays behind in an earlier one.
- */
+/** The tables of one archive. Only the latest are kept, so that no withdrawn record stays behind. */
 export class PublishedTables {
   readonly pointer: StoredDocument<TablesPointer>;
 
@@ -27,30 +30,32 @@ export class PublishedTables {
     this.pointer = new StoredDocument(bucket, `${prefixOf('tables', archive)}latest.json`);
   }
 
-  prefix(id: string): string {
+  prefix(id = CURRENT_TABLES): string {
     return prefixOf('tables', this.archive, id);
   }
 
-  store(id: string): Store {
-    return createBucketStore(this.bucket, this.prefix(id));
+  async markAsChanging(): Promise<void> {
+    await this.pointer.update((pointer) =>
+      pointer?.id === CURRENT_TABLES && !pointer.isChanging ? { ...pointer, isChanging: true } : undefined,
+    );
   }
 
-  /** Returns the document that shows a part to be written. It lies there only until the set is whole. */
-  partSummary(id: string, part: number): StoredDocument<PartSummary> {
-    return new StoredDocument(this.bucket, `${this.prefix(id)}parts/${part}.json`);
-  }
-
-  /** Deletes every set but the one with this id, and what that one's writing left. */
-  async keepOnly(id: string): Promise<void> {
-    for (const other of await this.bucket.folders(prefixOf('tables', this.archive)))
-      await this.bucket.deleteFolder(other === id ? `${this.prefix(id)}parts/` : this.prefix(other));
+  /** Deletes the sets that release 0.2 wrote. */
+  async deleteEarlierSets(): Promise<void> {
+    for (const id of await this.sets())
+      if (id !== CURRENT_TABLES) await this.bucket.deleteFolder(this.prefix(id));
   }
 
   /** Deletes the pointer first, so that it never names tables that are partly gone. */
   async deleteAll(): Promise<void> {
-    const prefix = prefixOf('tables', this.archive);
-    if (!(await this.bucket.hasAny(prefix))) return;
-    await this.bucket.delete([this.pointer.key]);
-    await this.bucket.deleteFolder(prefix);
+    const sets = await this.sets();
+    if (sets.length > 0) await this.bucket.delete([this.pointer.key]);
+    for (const id of sets) await this.bucket.deleteFolder(this.prefix(id));
+  }
+
+  private async sets(): Promise<string[]> {
+    return (await this.bucket.folders(prefixOf('tables', this.archive))).filter(
+      (name) => name !== VERDICTS_FOLDER,
+    );
   }
 }

@@ -1,11 +1,10 @@
 import { MyosiftError } from '@myosift/dsp-core';
 import { type OpenRun, openRun, packShard, runFit, runScoring, workKeys } from '@myosift/pipeline';
-import { createBucketStore } from '../aws/bucket-store';
 import { type BatchHandler, type Delivery, handleBatch, unexpected } from '../invocation/handle-batch';
 import type { Services } from '../invocation/services';
 import { logger } from '../invocation/telemetry';
+import { openFeatures } from '../packs/open-features';
 import { causeOf } from '../stored/failure';
-import { prefixOf } from '../stored/layout';
 import type { Message, TrainingJob } from '../stored/message';
 import { PublishedRuns } from '../stored/published-runs';
 import { lastAttemptKeyOf, outputKeysOf, runWorkOf } from '../stored/run-work';
@@ -31,7 +30,7 @@ export function createTrainer({ bucket, queue }: Services): BatchHandler {
 
     try {
       const { shards, scorings = [] } = opened.design;
-      const features = createBucketStore(bucket, prefixOf('features', job.archive));
+      const features = openFeatures(bucket, job.archive);
       const out = new PublishedRuns(bucket, job.archive).files(job.run);
       if (job.kind === 'pack') await packShard(shards[job.index], { work, features });
       else if (job.kind === 'fit') await runFit(opened, job.index);

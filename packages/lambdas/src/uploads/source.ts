@@ -1,4 +1,5 @@
 import type { Bucket } from '../aws/bucket';
+import { type ChangedFile, formDecoded } from '../stored/message';
 import type { BucketFolder } from './uploaded-files';
 
 /** Opens the source that the construct names as `s3://<bucket>/<prefix>`. */
@@ -11,26 +12,19 @@ export function listSourceArchives({ bucket, prefix }: BucketFolder): Promise<st
   return bucket.folders(prefix);
 }
 
-function formDecoded(key: string): string {
-  try {
-    return decodeURIComponent(key.replaceAll('+', ' '));
-  } catch {
-    return key;
-  }
-}
-
 /**
- * Returns the archive that holds a key which EventBridge reported, in a list that is empty if none does. AWS does not
- * document whether that key is form-encoded, as it is in S3's own notifications. Where the two readings differ, the
- * source's folders decide, and both count if neither is there any more.
+ * Returns the files that a key which EventBridge reported may mean, in a list that is empty if it lies in no archive.
+ * AWS does not document whether that key is form-encoded, as it is in S3's own notifications. Where the two readings
+ * name different archives, the source's folders decide, and both count if neither is there any more.
  */
-export async function archivesOfSourceKey(source: BucketFolder, key: string): Promise<string[]> {
-  const readings = [key, formDecoded(key)].flatMap((reading) => {
-    const [archive, ...path] = reading.slice(source.prefix.length).split('/');
-    return reading.startsWith(source.prefix) && archive && path.length > 0 ? archive : [];
+export async function filesOfSourceKey(source: BucketFolder, key: string): Promise<ChangedFile[]> {
+  const readings = [...new Set([key, formDecoded(key)])].flatMap((reading): ChangedFile[] => {
+    const [archive, ...steps] = reading.slice(source.prefix.length).split('/');
+    const isInArchive = reading.startsWith(source.prefix) && archive && steps.length > 0;
+    return isInArchive ? [{ archive, area: 'archives', path: steps.join('/') }] : [];
   });
-  const names = [...new Set(readings)];
-  if (names.length < 2) return names;
-  const present = (await listSourceArchives(source)).filter((name) => names.includes(name));
-  return present.length > 0 ? present : names;
+  if (new Set(readings.map(({ archive }) => archive)).size < 2) return readings;
+  const names = await listSourceArchives(source);
+  const present = readings.filter(({ archive }) => names.includes(archive));
+  return present.length > 0 ? present : readings;
 }

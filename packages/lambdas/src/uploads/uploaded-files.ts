@@ -1,6 +1,14 @@
 import { MyosiftError } from '@myosift/dsp-core';
 import { findLabelTable } from '@myosift/formats';
-import { type Bucket, isArchivedError, type ListedObject, type OpenObject, readWhole } from '../aws/bucket';
+import {
+  type Bucket,
+  isArchivedError,
+  type ListedObject,
+  type ListOptions,
+  type OpenObject,
+  readWhole,
+} from '../aws/bucket';
+import { compareKeys } from '../aws/key-range';
 import { prefixOf, type UploadArea } from '../stored/layout';
 
 /** A folder of a bucket. Its prefix is empty or ends with a slash. */
@@ -42,6 +50,18 @@ function canNameFile(key: string): boolean {
 
 export const urlOf = ({ bucket, prefix }: BucketFolder): string => `s3://${bucket.name}/${prefix}`;
 
+export const isLabelTable = ({ path }: Pick<UploadedFile, 'path'>): boolean =>
+  findLabelTable([path]) !== undefined;
+
+/**
+ * Returns those of an archive's label tables that do not count. An uploaded labels.xlsx must replace the source's
+ * labels.csv too, although that name would be preferred.
+ */
+export function hiddenTables(tables: readonly Pick<UploadedFile, 'path' | 'isInSource'>[]): string[] {
+  const inSource = tables.filter(({ isInSource }) => isInSource);
+  return inSource.length < tables.length ? inSource.map(({ path }) => path) : [];
+}
+
 /**
  * The files of one archive in one area, wherever they lie. The deployment's own bucket overlays the source: its files
  * hide the source's files of the same paths, which is how labels and settings are supplied for an archive that cannot
@@ -56,21 +76,20 @@ export class UploadedFiles {
     if (source && area === 'archives') this.source = { ...source, prefix: `${source.prefix}${archive}/` };
   }
 
-  async list(): Promise<UploadedFile[]> {
+  /** Lists the files in the order of their keys. `hiddenTables` tells which of them a plan must pass over. */
+  async list(options: ListOptions = {}): Promise<UploadedFile[]> {
     const [own, inSource = []] = await Promise.all(
-      this.folders().map(({ bucket, prefix }) => bucket.list(prefix)),
+      this.folders().map(({ bucket, prefix }) => bucket.list(prefix, options)),
     );
     if (inSource.length === 0) return own;
     const ownPaths = new Set(own.map(({ path }) => path));
-    // An uploaded labels.xlsx must replace the source's labels.csv too, although that name would be preferred.
-    const hasOwnLabels = findLabelTable([...ownPaths]) !== undefined;
-    const isHidden = (path: string): boolean =>
-      ownPaths.has(path) || (hasOwnLabels && findLabelTable([path]) !== undefined);
-    const visible = inSource.filter(({ path }) => !isHidden(path));
-    return [...own, ...visible.map((file): UploadedFile => ({ ...file, isInSource: true }))];
+    const visible = inSource.filter(({ path }) => !ownPaths.has(path));
+    return [...own, ...visible.map((file): UploadedFile => ({ ...file, isInSource: true }))]
+      .sort((a, b) => compareKeys(a.path, b.path))
+      .slice(0, options.most);
   }
 
-  folderOf({ isInSource }: UploadedFile): BucketFolder {
+  folderOf({ isInSource }: Pick<UploadedFile, 'isInSource'>): BucketFolder {
     return (isInSource && this.source) ?? this.own;
   }
 

@@ -1,15 +1,33 @@
+import type { Bucket } from '../aws/bucket';
 import { type BatchHandler, type Delivery, handleBatch, unexpected } from '../invocation/handle-batch';
 import type { Services } from '../invocation/services';
+import { type FeatureReader, openPackedFeatures } from '../packs/open-features';
 import { causeOf } from '../stored/failure';
-import { type Finding, Inbox } from '../stored/inbox';
-import type { FileJob, Message, SealedJob } from '../stored/message';
-import { archivesOfSourceKey } from '../uploads/source';
-import { analyseJob, unsealJob } from './analyse-job';
+import type { Report } from '../stored/finding';
+import { Inbox } from '../stored/inbox';
+import type { UploadArea } from '../stored/layout';
+import type { ChangedFile, FileJob, Message, SealedJob } from '../stored/message';
+import { filesOfSourceKey } from '../uploads/source';
+import { analyseJob, addressOf, unsealJob } from './analyse-job';
 
 /** While one file waits for S3, the core analyses another. */
 const FILES_AT_ONCE = 4;
 /** With less time left than this, a batch's remaining files go to the retry queue. */
-const MIN_TIME_LEFT_MS = 120_000;
+const MIN_TIME_LEFT_MS = 180_000;
+
+/** What a batch has gathered of one archive. */
+interface Gathered {
+  readonly stored: FeatureReader;
+  readonly reports: Report[];
+  readonly changed: Partial<Record<UploadArea, string[]>>;
+}
+
+/** Leaves one pack and one note of changes for the whole batch, since a write costs as much as a dozen reads. */
+async function handIn(bucket: Bucket, archive: string, { reports, changed }: Gathered): Promise<void> {
+  const inbox = new Inbox(bucket, archive);
+  if (reports.length > 0) await inbox.leaveReports(reports);
+  if (Object.keys(changed).length > 0) await inbox.leave('changed', changed);
+}
 
 /**
  * Returns the worker's handler, which notes S3's events and analyses files. From the record queue it takes batches,
@@ -19,9 +37,16 @@ const MIN_TIME_LEFT_MS = 120_000;
 export function createWorker(services: Services, queueName: 'RECORD' | 'RETRY'): BatchHandler {
   const { bucket, source, queue } = services;
   return (event, context) => {
-    const findingsByArchive = new Map<string, Finding[]>();
-    const report = (archive: string, ...findings: Finding[]): unknown =>
-      findingsByArchive.set(archive, [...(findingsByArchive.get(archive) ?? []), ...findings]);
+    const byArchive = new Map<string, Gathered>();
+    function gatheredOf(archive: string): Gathered {
+      const gathered = byArchive.get(archive) ?? {
+        stored: openPackedFeatures(bucket, archive),
+        reports: [],
+        changed: {},
+      };
+      byArchive.set(archive, gathered);
+      return gathered;
+    }
 
     async function handleFile(
       message: FileJob | SealedJob,
@@ -31,27 +56,30 @@ export function createWorker(services: Services, queueName: 'RECORD' | 'RETRY'):
         return queue('RETRY').send([message]);
       const job = message.kind === 'sealed' ? await unsealJob(message, bucket) : message;
       if (!job) return;
-      if (isLastAttempt) await new Inbox(bucket, job.archive).leave('findings', [{ job: job.id }]);
+      const { stored, reports } = gatheredOf(job.archive);
+      if (isLastAttempt) await new Inbox(bucket, job.archive).leaveReports([{ finding: addressOf(job) }]);
       try {
-        const finding = await analyseJob(job, services);
-        if (finding) report(job.archive, finding);
+        const report = await analyseJob(job, services, stored);
+        if (report) reports.push(report);
       } catch (error) {
-        if (isLastAttempt) report(job.archive, { job: job.id, cause: causeOf(error) });
+        if (isLastAttempt) reports.push({ finding: { ...addressOf(job), cause: causeOf(error) } });
         throw error;
       }
     }
 
-    async function handle(message: Message, delivery: Delivery): Promise<void> {
-      if (message.kind === 'sealed' || message.kind === 'analyse') return handleFile(message, delivery);
-      if (message.kind === 'changed') for (const archive of message.archives) report(archive);
-      else if (message.kind !== 'source-changed') throw unexpected(message);
-      else if (source) for (const archive of await archivesOfSourceKey(source, message.key)) report(archive);
+    function noteChanges(files: readonly ChangedFile[]): void {
+      for (const { archive, area, path } of files) (gatheredOf(archive).changed[area] ??= []).push(path);
     }
 
-    /** Leaves one note for the whole batch, since a write costs as much as a dozen reads. */
+    async function handle(message: Message, delivery: Delivery): Promise<void> {
+      if (message.kind === 'sealed' || message.kind === 'analyse') return handleFile(message, delivery);
+      if (message.kind === 'changed') noteChanges(message.files);
+      else if (message.kind !== 'source-changed') throw unexpected(message);
+      else if (source) noteChanges(await filesOfSourceKey(source, message.key));
+    }
+
     async function finish(): Promise<void> {
-      for (const [archive, findings] of findingsByArchive)
-        await new Inbox(bucket, archive).leave(findings.length > 0 ? 'findings' : 'changed', findings);
+      for (const [archive, gathered] of byArchive) await handIn(bucket, archive, gathered);
     }
 
     return handleBatch(event, context, {

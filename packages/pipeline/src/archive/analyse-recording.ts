@@ -36,7 +36,10 @@ function isIntact(bytes: Uint8Array | undefined): boolean {
 /** Checks one record, and stores its features under each analysis unless they are stored already. */
 export async function analyseRecording(
   recording: Recording,
-  { analyses, features }: { analyses: Readonly<Record<string, Analysis>>; features: Omit<Store, 'list'> },
+  {
+    analyses,
+    features,
+  }: { analyses: Readonly<Record<string, Analysis>>; features: Pick<Store, 'get' | 'put'> },
 ): Promise<{ outcome: RecordOutcome; isNew: boolean }> {
   const { part, label, metadata, signal } = recording;
   const { channels, findings, stretches } = checkRecording(recording, Object.values(analyses));

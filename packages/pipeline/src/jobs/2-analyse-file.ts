@@ -9,13 +9,17 @@ import { type FileOutcome, OUTCOME_VERSION, type RecordOutcome } from '../stored
 export interface AnalysisContext extends Pick<FilePlan, 'analyses'> {
   readonly archive: Omit<ReadableStore, 'list'>;
   /** Features are read from this cache, and new ones are added to it. */
-  readonly features: Omit<Store, 'list'>;
+  readonly features: Pick<Store, 'get' | 'put'> & Partial<Store>;
+  /** Only the task's records from the index `from` up to `to` are analysed. By default all of them are. */
+  readonly slice?: { readonly from: number; readonly to: number };
 }
 
 export interface AnalysedFile {
   readonly outcome: FileOutcome;
   /** This counts the file's records whose features were not in the cache. */
   readonly analysed: number;
+  /** This counts the task's records, those outside the slice included. */
+  readonly recordCount: number;
 }
 
 /** Notes each path asked for, and any failure of the store, which a reader might take for a fault of the file. */
@@ -63,9 +67,10 @@ export async function analyseFile(
   if (failures.length > 0) throw failures[0];
 
   const wanted = parts && new Set(parts);
+  const asked = recordings.filter(({ part }) => wanted?.has(part ?? '') ?? true);
   const records: RecordOutcome[] = [];
   let analysed = 0;
-  for (const recording of recordings.filter(({ part }) => wanted?.has(part ?? '') ?? true)) {
+  for (const recording of asked.slice(context.slice?.from, context.slice?.to)) {
     const { outcome, isNew } = await analyseRecording(recording, context);
     records.push(outcome);
     if (isNew) analysed++;
@@ -73,5 +78,6 @@ export async function analyseFile(
   return {
     outcome: { formatVersion: OUTCOME_VERSION, file, inputs: [...inputs].sort(), fault, records },
     analysed,
+    recordCount: asked.length,
   };
 }

@@ -1,12 +1,12 @@
-import { separateNamesakes } from './separate-namesakes';
+import { findNamesakes, separateNamesakes, warnOfNamesakes } from './separate-namesakes';
 
 function separate(ids, classes) {
   const given = ids.map((id) => {
     const [label, subject] = id.toLowerCase().split('/');
     return { id, label, subject, reason: '' };
   });
-  const { records, warnings } = separateNamesakes(given, classes);
-  return { subjects: records.map(({ subject }) => subject), warnings };
+  const subjects = separateNamesakes(given, classes).map(({ subject }) => subject);
+  return { subjects, warnings: warnOfNamesakes(findNamesakes(given, classes)) };
 }
 
 test('the first visits of two patients are not one subject', () => {

@@ -65,7 +65,7 @@ export async function writeSubjectPages(
       : [];
 
   // A rejected record that belongs to no known subject is listed in the index alone.
-  const placed = separateNamesakes(collected, model.classes).records.filter(
+  const placed = separateNamesakes(collected, model.classes).filter(
     ({ subject, outcome }) => subject !== undefined || outcome !== undefined,
   );
   const subjects = [...groupBy(placed, ({ id, subject }) => subject ?? id)];

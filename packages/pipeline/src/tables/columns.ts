@@ -1,5 +1,5 @@
 import type { ClinicalUnit } from '@myosift/analysis';
-import type { MuscleFigures, MuscleMeasure } from '@myosift/evaluation';
+import { type MuscleFigures, type MuscleMeasure, recordedSeconds } from '@myosift/evaluation';
 import type { QuantifiedRecord, QuantifiedUnit } from '../archive/quantitative-emg';
 import type { TableRecord } from './table-records';
 import type { Column } from './table-writer';
@@ -28,7 +28,11 @@ export interface FeatureRow {
   readonly values: ArrayLike<number>;
 }
 
-function column<Item>(name: string, type: Column<Item>['type'], cell: Column<Item>['cell']): Column<Item> {
+export function column<Item>(
+  name: string,
+  type: Column<Item>['type'],
+  cell: Column<Item>['cell'],
+): Column<Item> {
   return { name, type, cell };
 }
 
@@ -54,7 +58,7 @@ export function recordColumns(labelColumns: readonly string[]): Column<RecordRow
     column('finding_kinds', 'text', ({ findings }) => findings.map(({ kind }) => kind).join(',')),
     column('findings', 'text', ({ findings }) => findings.map(({ message }) => message).join(' ')),
     column('sample_rate_hz', 'number', ({ signal }) => signal?.sampleRateHz),
-    column('duration_s', 'number', ({ signal }) => signal && signal.samples / signal.sampleRateHz),
+    column('duration_s', 'number', ({ signal }) => signal && recordedSeconds(signal)),
     column('contraction_s', 'number', ({ signal }) => signal?.contractionS),
     column('units', 'integer', ({ quantified }) => quantified?.units.length),
     column('turns_per_s', 'number', (row) => {

@@ -5,7 +5,7 @@ import { TABLES_FILE, TABLES_VERSION, type TablesSummary } from '../stored/table
 import { VERSION } from '../stored/version';
 import { MUSCLE_COLUMNS, recordColumns } from './columns';
 import type { TablePlan } from './plan-tables';
-import { createTableWriter } from './table-writer';
+import { createTableWriter, type TableOutput, type WrittenTable } from './table-writer';
 import { addToMuscle, type OwnedSums, type PartSummary, REJECTIONS_KEPT } from './write-table-part';
 
 /** A record whose label is blank takes its subject's, if that has only one, so that the blank splits no muscle in two. */
@@ -19,20 +19,35 @@ function poolMuscles(all: readonly OwnedSums[]): Map<string, OwnedSums> {
   return muscles;
 }
 
+/** Writes one part of the table of muscles. Give it all the sums of each subject that it has. */
+export async function writeMuscles(all: readonly OwnedSums[], output: TableOutput): Promise<WrittenTable> {
+  const table = createTableWriter('muscles', MUSCLE_COLUMNS, output);
+  for (const [, { sums, ...owner }] of [...poolMuscles(all)].sort(([a], [b]) => compareText(a, b)))
+    await table.add([{ ...owner, ...describeMuscle(sums) }]);
+  return table.close();
+}
+
 /**
  * The job that ends the tables, once all their parts are written: adds the muscles and the label rows that name no
- * file, and writes tables.json. Give the summaries in the order of the parts.
+ * file, and writes tables.json. Give the summaries in the order of the parts. If those are not numbered one by one, or
+ * have written muscles of their own, give a `freePart` that none of them has.
  */
 export async function composeTables(
-  { layout, missing, passedOver, warnings }: TablePlan,
+  {
+    layout,
+    missing,
+    passedOver,
+    warnings,
+  }: Pick<TablePlan, 'layout' | 'missing' | 'passedOver' | 'warnings'>,
   parts: readonly PartSummary[],
   out: Pick<Store, 'put'>,
+  { freePart }: { freePart?: number } = {},
 ): Promise<TablesSummary> {
   const { format, analyses, labelColumns } = layout;
   const recordTable = createTableWriter('records', recordColumns(labelColumns), {
     out,
     format,
-    part: parts.length,
+    part: freePart ?? parts.length,
   });
   await recordTable.add(
     missing.map(({ record, label, reason }) => ({
@@ -44,15 +59,11 @@ export async function composeTables(
     })),
   );
 
-  const muscles = poolMuscles(parts.flatMap((part) => part.muscles));
-  const muscleTable = createTableWriter('muscles', MUSCLE_COLUMNS, { out, format, part: 0 });
-  for (const [, { sums, ...owner }] of [...muscles].sort(([a], [b]) => compareText(a, b)))
-    await muscleTable.add([{ ...owner, ...describeMuscle(sums) }]);
-
+  const muscles = parts.flatMap((part) => part.muscles);
   const tables = [
     ...parts.flatMap((part) => part.tables),
     await recordTable.close(),
-    await muscleTable.close(),
+    await writeMuscles(muscles, { out, format, part: freePart ?? 0 }),
   ];
   const rows: Record<string, number> = {};
   for (const table of tables) rows[table.name] = (rows[table.name] ?? 0) + table.rows;
@@ -74,7 +85,7 @@ export async function composeTables(
       ...warnings,
       ...warningsFrom({
         'no-subjects':
-          muscles.size > 0 &&
+          rows.muscles > 0 &&
           total('withoutSubject') > 0 &&
           `No subject is known for ${counted(total('withoutSubject'), 'record')}, so each is its own in the table of muscles. To pool them, add a labels.csv with the columns record, subject and muscle.`,
       }),

@@ -7,6 +7,6 @@ export async function promote({ bucket }: Deployment, archive: string, run: stri
   const summary = await findRun(bucket, archive, run);
   await new PublishedRuns(bucket, archive).promoteByHand(summary);
   // This note makes the aggregator score the unlabelled records with the new model.
-  await new Inbox(bucket, archive).leave('changed');
+  await new Inbox(bucket, archive).leave('changed', {});
   print(`Run ${summary.run} of "${archive}" is now in production.`);
 }

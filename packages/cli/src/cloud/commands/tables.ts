@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { isDeepStrictEqual } from 'node:util';
 import { MyosiftError } from '@myosift/dsp-core';
 import { PublishedTables } from '@myosift/lambdas';
 import { parseTablesSummary, TABLES_FILE } from '@myosift/pipeline';
@@ -28,16 +29,20 @@ export async function tables(
   }
   const published = new PublishedTables(deployment.bucket, archive);
   const whenGone = 'The tables were replaced during the download. Run the command again.';
-  const stored = await published.store(latest.id).get(TABLES_FILE);
+  if (latest.isChanging)
+    throw new MyosiftError('cloud', 'The tables are being replaced. Wait for myosift cloud status --watch.');
+  const prefix = published.prefix(latest.id);
+  const stored = await deployment.bucket.get(prefix + TABLES_FILE);
   if (!stored) throw new MyosiftError('cloud', whenGone);
-  const summary = parseTablesSummary(stored);
+  const summary = parseTablesSummary(stored.content);
   const paths = [...summary.files, TABLES_FILE];
   await download(deployment.bucket, {
-    prefix: published.prefix(latest.id),
+    prefix,
     paths,
     out,
     kind: TABLES,
     whenGone,
+    isUnchanged: async () => isDeepStrictEqual(await published.pointer.read(), latest),
   });
 
   if (!isIdle)

@@ -81,7 +81,8 @@ export async function upload(deployment: Deployment, plan: UploadPlan): Promise<
   const { bucket, undoDays } = deployment;
   const { folder, archive, paths, unlabelled, dryRun } = plan;
   if (!unlabelled) await refuseCopyOfSource(deployment, plan);
-  const prefix = prefixOf(unlabelled ? 'unlabelled' : 'archives', archive);
+  const area = unlabelled ? 'unlabelled' : 'archives';
+  const prefix = prefixOf(area, archive);
   const uploaded = new Map((await bucket.list(prefix)).map((object) => [object.path, object]));
   const inFolder = new Set(paths);
   const others = [...uploaded.keys()].filter((path) => !inFolder.has(path));
@@ -112,7 +113,7 @@ export async function upload(deployment: Deployment, plan: UploadPlan): Promise<
 
   await bucket.delete(deleted.map((path) => prefix + path));
   // S3's events can be a minute late, and until then `status` would take the archive for idle.
-  await inbox.leave('changed');
+  await inbox.leave('changed', { [area]: [...sent, ...deleted] });
   const rest =
     others.length === 0
       ? ''

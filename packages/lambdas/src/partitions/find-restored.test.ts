@@ -1,7 +1,7 @@
 import { Bucket } from '../aws/bucket';
 import { S3Client } from '@aws-sdk/client-s3';
 import { findRestored } from './find-restored';
-import { Uploads } from './uploads';
+import { Listing } from './listing';
 
 /** Lists objects as S3 describes them, with no server. */
 function list(Contents) {
@@ -26,9 +26,7 @@ test('one restored file is found among many archived ones, in a bounded number o
     isArchived: index !== 12_345,
   }));
   const isArchived = jest.fn(async (path) => objects[Number(path)].isArchived);
-  const blocked = objects.map(({ path }) => ({ id: path, area: 'archives', path }));
-  expect(await findRestored(blocked, { archives: new Uploads({ isArchived }, objects) })).toEqual([
-    blocked[12_345],
-  ]);
+  const blocked = objects.map(({ path }) => ({ id: path, path }));
+  expect(await findRestored(blocked, new Listing(objects), { isArchived })).toEqual([blocked[12_345]]);
   expect(isArchived).toHaveBeenCalledTimes(1000);
 });

@@ -1,5 +1,5 @@
 import { Readable } from 'node:stream';
-import { UploadedFiles } from '../uploads/uploaded-files';
+import { UploadedFiles } from './uploaded-files';
 import { watchUploads } from './watch-uploads';
 
 /** A bucket of one object, `archives/a/r.dat`, whose version the test can change. */

@@ -1,7 +1,7 @@
 import type { AnalysisContext } from '@myosift/pipeline';
 import { readWhole } from '../aws/bucket';
-import type { InputTags } from '../stored/inbox';
-import type { UploadedFiles } from '../uploads/uploaded-files';
+import type { InputTags } from '../stored/finding';
+import type { UploadedFiles } from './uploaded-files';
 
 /** Asking for the size of a file up to this large also fetches it, since a reader is about to ask for its content. */
 const PREFETCH_BYTES = 32_000_000;

@@ -1,0 +1,67 @@
+import type { ReadableStore } from '@myosift/pipeline';
+import type { Bucket } from '../aws/bucket';
+import { type ItemPlace, readDirectory } from '../stored/bundle';
+import { packsPrefixOf, readLooseFeatures, readPack } from './pack';
+import { PackIndex } from './pack-index';
+
+/** After this many single reads from a pack, more are likely, so it is read whole. */
+const SINGLE_READS = 3;
+/** A reader keeps this many of the packs that it last used, which is at most about 200 MB. */
+const PACKS_KEPT = 24;
+
+export type FeatureReader = Pick<ReadableStore, 'get'>;
+
+/** An index can be tens of megabytes, so a warm function keeps the last one that it read. */
+let lastIndex: PackIndex | undefined;
+
+function openPack(bucket: Bucket, key: string): FeatureReader {
+  let directory: Promise<Map<string, ItemPlace>> | undefined;
+  let whole: ReturnType<typeof readPack> | undefined;
+  let reads = 0;
+  return {
+    async get(featureKey) {
+      if (++reads > SINGLE_READS) return (await (whole ??= readPack(bucket, key)))?.get(featureKey);
+      directory ??= readDirectory<string>(bucket, key).then(
+        (items = []) => new Map(items.map((item) => [item.label, item])),
+      );
+      const place = (await directory).get(featureKey);
+      return place && bucket.getRange(key, place.offset, place.bytes);
+    },
+  };
+}
+
+/** Returns a reader of an archive's packed features, for one job or batch. It asks S3 nothing until it is used. */
+export function openPackedFeatures(bucket: Bucket, archive: string): FeatureReader {
+  const open = new Map<string, FeatureReader>();
+  const readIndex = async (): Promise<PackIndex> =>
+    (lastIndex = await PackIndex.read(bucket, archive, lastIndex));
+  let index: Promise<PackIndex> | undefined;
+
+  async function findIn(names: readonly string[], key: string): Promise<Uint8Array | undefined> {
+    for (const name of names) {
+      const pack = open.get(name) ?? openPack(bucket, packsPrefixOf(archive) + name);
+      open.delete(name);
+      open.set(name, pack);
+      const [leastRecent] = open.keys();
+      if (open.size > PACKS_KEPT) open.delete(leastRecent);
+      const content = await pack.get(key);
+      if (content) return content;
+    }
+    return undefined;
+  }
+
+  return {
+    async get(key) {
+      const names = (await (index ??= readIndex())).packsOf(key);
+      if (names.length === 0) return undefined;
+      // A pack may have been compacted away since the index was read.
+      return (await findIn(names, key)) ?? findIn((await (index = readIndex())).packsOf(key), key);
+    },
+  };
+}
+
+/** Returns a reader for features that must exist. It also serves a run that a release before 0.3 left in training. */
+export function openFeatures(bucket: Bucket, archive: string): FeatureReader {
+  const packed = openPackedFeatures(bucket, archive);
+  return { get: async (key) => (await packed.get(key)) ?? readLooseFeatures(bucket, archive, key) };
+}
