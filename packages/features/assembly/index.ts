@@ -5,3 +5,4 @@ export { jointPotential } from './joint-potential';
 export { layOutNodes, spreadSamples } from './kernel-density';
 export { sumSimilarities } from './sum-similarities';
 export { selectRanks } from './select-ranks';
+export { sumKernel } from './sum-kernel';

@@ -51,11 +51,16 @@ export function narrowPreparation(preparation: Preparation, columns: readonly nu
 /** Returns a new matrix of the preparation's columns, imputed and scaled. */
 export function applyPreparation(preparation: Preparation, features: FeatureMatrix): FeatureMatrix {
   const prepared = createMatrix(features.rows, preparation.length);
-  for (let row = 0, next = 0; row < features.rows; row++) {
-    for (const { column, fill, scaling } of preparation) {
-      const given = features.values[row * features.columns + column];
+  const { rows, columns, values } = features;
+  const width = preparation.length;
+  for (let row = 0; row < rows; row++) {
+    for (let at = 0; at < width; at++) {
+      const { column, fill, scaling } = preparation[at];
+      const given = values[row * columns + column];
       const value = Number.isFinite(given) ? given : fill;
-      prepared.values[next++] = scaling ? standardScore(value, scaling.centre, scaling.factor) : value;
+      prepared.values[row * width + at] = scaling
+        ? standardScore(value, scaling.centre, scaling.factor)
+        : value;
     }
   }
   return prepared;
@@ -71,7 +76,7 @@ function finiteMedian(values: Float64Array): number {
   let count = 0;
   for (let i = 0; i < values.length; i++) if (Number.isFinite(values[i])) known[count++] = values[i];
   const kept = Math.min(count, MAX_MEDIAN_VALUES);
-  for (let i = 0; i < kept; i++) known[i] = known[Math.floor((i * count) / kept)];
+  if (kept < count) for (let i = 0; i < kept; i++) known[i] = known[Math.floor((i * count) / kept)];
   const middle = median(known.subarray(0, kept));
   return Number.isFinite(middle) ? middle : 0;
 }

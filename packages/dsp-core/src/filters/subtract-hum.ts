@@ -1,5 +1,5 @@
 import { portableMath, requireArgument, type Signal } from '../base';
-import { longMean, type Pointer } from '../simd';
+import type { Pointer } from '../simd';
 import { simd } from '../simd/kernels';
 import { StackArray } from '../simd/stack-array';
 
@@ -69,20 +69,19 @@ export function subtractHum(signal: Signal, options: HumOptions = {}): Signal {
   for (const frequencyHz of frequenciesHz)
     requireArgument(frequencyHz > 0, 'A frequency of the hum', frequencyHz, 'above 0');
   const { length } = signal.samples;
-  const offset = longMean(signal.samples);
   const spans = Math.max(1, Math.round(length / (intervalS * sampleRateHz)));
   const edges = Array.from({ length: spans + 1 }, (_, knot) => Math.round((knot * length) / spans));
   const toneAt = (frequencyHz: number): Tone => ({
     radiansPerSample: (2 * Math.PI * frequencyHz) / sampleRateHz,
     knots: StackArray.zeros(2 * edges.length),
   });
-  return simd.run(() => {
+  return simd.run(({ addUp }) => {
     const samples = StackArray.from(signal.samples);
     // The mean is a tone of 0 Hz, whose sine is always 0. What the last sweep estimates is not used.
     const tones = [0, ...frequenciesHz.filter((frequencyHz) => frequencyHz < sampleRateHz / 2), 0].map(
       toneAt,
     );
-    tones[0].knots.view.fill(offset);
+    tones[0].knots.view.fill(addUp(samples.pointer, length, 0) / length);
     for (let next = 1; next < tones.length; next++) sweep(samples, edges, tones[next - 1], tones[next]);
     return { samples: samples.view.slice(), sampleRateHz };
   });

@@ -89,7 +89,7 @@ export function timeLockedShare(follower: readonly number[], leader: readonly nu
     for (let k = from; k < leader.length && leader[k] < position + REFRACTORY; k++)
       lags.push(position - leader[k]);
   }
-  const sorted = Float64Array.from(lags).sort();
+  const sorted = new Float64Array(lags).sort();
   let most = 0;
   for (let first = 0, last = 0; last < sorted.length; last++) {
     while (sorted[last] - sorted[first] > OVERLAP) first++;

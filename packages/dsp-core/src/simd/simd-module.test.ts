@@ -34,3 +34,7 @@ test.each([0, 1, 4096, 10_001])('the long mean of %i values has the bits of the 
   const values = Float64Array.from({ length }, (_, i) => Math.sin(i * i));
   expect(longMean(values)).toBe(values.reduce((sum, value) => sum + value, 0) / length);
 });
+
+test('single-precision values are put on the stack as doubles', () => {
+  expect(longMean(Float32Array.of(0.5, 2.5))).toBe(1.5);
+});

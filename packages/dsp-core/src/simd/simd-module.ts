@@ -58,11 +58,16 @@ export class SimdModule<Kernels> implements Views {
     return pointer;
   }
 
-  /** Copies an array onto the stack, with room for `count` doubles if that is more. */
+  /**
+   * Copies an array onto the stack, with room for `count` doubles if that is more. Any other kind of array than these
+   * two of integers becomes doubles, since a caller without types may pass a Float32Array.
+   */
   put(values: Float64Array | Int32Array | Uint16Array, count = 0): Pointer {
-    const pointer = this.reserve(Math.max(count, values.byteLength / 8));
-    if (values.BYTES_PER_ELEMENT === 8) this.doubles.set(values, pointer / 8);
-    else if (values.BYTES_PER_ELEMENT === 4) this.integers.set(values, pointer / 4);
+    const kind = values[Symbol.toStringTag];
+    const bytes = kind === 'Int32Array' ? 4 : kind === 'Uint16Array' ? 2 : 8;
+    const pointer = this.reserve(Math.max(count, (bytes * values.length) / 8));
+    if (bytes === 8) this.doubles.set(values, pointer / 8);
+    else if (bytes === 4) this.integers.set(values, pointer / 4);
     else new Uint16Array(this.doubles.buffer, pointer, values.length).set(values);
     return pointer;
   }

@@ -59,11 +59,11 @@ const LEAST_DULLNESS = 6;
  * no rest to compare with. Where there is something to compare with, it settles the doubtful cases.
  */
 export function weighEvidence(bands: Bands, discharges: Discharges, excluded: Uint8Array): Float64Array {
-  const counts = (frame: number): boolean => !discharges.spontaneous[frame] && !excluded[frame];
+  const skipped = excluded.map((label, frame) => label | discharges.spontaneous[frame]);
   const [spreads, highSpreads] = [bands.levels, bands.highLevels].map((levels) =>
-    measureSpread(levels, counts),
+    measureSpread(levels, skipped),
   );
-  const spontaneous = runningMean(Float64Array.from(discharges.spontaneous), VOTE_REACH);
+  const spontaneous = runningMean(new Float64Array(discharges.spontaneous), VOTE_REACH);
   const votes = runningMean(discharges.votes, VOTE_REACH);
   const contrastAt = compareWithContext(bands, excluded);
   const bar = BAR + SLOW_ALLOWANCE * Math.max(0, SLOW_RATE_HZ / bands.sampleRateHz - 1);
@@ -87,19 +87,22 @@ export function weighEvidence(bands: Bands, discharges: Discharges, excluded: Ui
 
 /** Returns whether frames of these levels vary as those of a contraction do, and steady noise does not. */
 export function flickers(levels: Float64Array): boolean {
-  return median(measureSpread(levels, () => true)) > LEAST_SPREAD;
+  return median(measureSpread(levels, new Uint8Array(levels.length))) > LEAST_SPREAD;
 }
 
-/** Measures over the frames that count. Each of the others takes the value of the next that does. */
-function measureSpread(levels: Float64Array, counts: (frame: number) => boolean): Float64Array {
-  const counted = levels.filter((_, frame) => counts(frame));
-  const medians = runningQuantile(counted, BACKGROUND_REACH, 0.5);
-  const distances = counted.map((level, i) => Math.min(LARGEST_DISTANCE, Math.abs(level - medians[i])));
-  const spreads = runningMean(distances, SPREAD_REACH);
-  let next = 0;
-  return levels.map(
-    (_, frame) => spreads.at(Math.min(counts(frame) ? next++ : next, spreads.length - 1)) ?? 0,
-  );
+/** Measures over the frames whose `skipped` is 0. Each of the others takes the value of the next such frame. */
+function measureSpread(levels: Float64Array, skipped: Uint8Array): Float64Array {
+  const distances = new Float64Array(levels.length);
+  let count = 0;
+  for (let frame = 0; frame < levels.length; frame++) if (!skipped[frame]) distances[count++] = levels[frame];
+  const medians = runningQuantile(distances.subarray(0, count), BACKGROUND_REACH, 0.5);
+  for (let i = 0; i < count; i++)
+    distances[i] = Math.min(LARGEST_DISTANCE, Math.abs(distances[i] - medians[i]));
+  const counted = runningMean(distances.subarray(0, count), SPREAD_REACH);
+  const spreads = new Float64Array(levels.length);
+  for (let frame = 0, next = 0; count > 0 && frame < levels.length; frame++)
+    spreads[frame] = counted[Math.min(skipped[frame] ? next : next++, count - 1)];
+  return spreads;
 }
 
 /** Says of a frame whether it is far quieter than a lasting background near it, or is far louder and like EMG. */

@@ -1,4 +1,5 @@
-import { portableMath, requireArgument } from '@myosift/dsp-core';
+import { requireArgument } from '@myosift/dsp-core';
+import { simd } from '../simd/kernels';
 import { type KernelOptions, kernelSizeOf } from './kernel-density';
 
 /**
@@ -19,7 +20,5 @@ export function correntropy(x: Float64Array, y: Float64Array, options: KernelOpt
   requireArgument(x.length > 0, 'The number of samples', x.length, 'at least 1');
   requireArgument(y.length === x.length, 'The second length', y.length, 'the same as the first');
   const scale = -0.5 / (kernelSize * kernelSize);
-  let sum = 0;
-  for (let i = 0; i < x.length; i++) sum += portableMath.exp(scale * (x[i] - y[i]) * (x[i] - y[i]));
-  return sum / x.length;
+  return simd.run(({ sumKernel }) => sumKernel(simd.put(x), simd.put(y), x.length, scale)) / x.length;
 }

@@ -43,6 +43,7 @@ interface Kernels {
     meanWeights: Pointer,
     potentials: Pointer,
   ) => void;
+  sumKernel: (x: Pointer, y: Pointer, count: number, scale: number) => number;
   sumSimilarities: (samples: Pointer, dimension: number, count: number, work: Pointer) => number;
 }
 

@@ -34,6 +34,8 @@ export function findBestCut(
   const least = minWeight - WEIGHT_TOLERANCE;
   const most = total - least;
   const below = new Float64Array(totals.length);
+  // Each class's part of the entropy is kept until one of its rows crosses the cut. NaN marks one to compute again.
+  const classBits = new Float64Array(totals.length).fill(NaN);
   let weightBelow = 0;
   let leastBits = Infinity;
   let lowerRows = 0;
@@ -45,6 +47,7 @@ export function findBestCut(
     const row = order[i];
     const next = order[i + 1];
     below[labels[row]] += weights[row];
+    classBits[labels[row]] = NaN;
     weightBelow += weights[row];
     if (weightBelow > most) break;
     if (weightBelow < least || values[row] === values[next]) continue;
@@ -61,8 +64,11 @@ export function findBestCut(
     if (isInsideRun) continue;
 
     let bits = xLogX(weightBelow) + xLogX(total - weightBelow);
-    for (let label = 0; label < totals.length; label++)
-      bits -= xLogX(below[label]) + xLogX(totals[label] - below[label]);
+    for (let label = 0; label < totals.length; label++) {
+      if (Number.isNaN(classBits[label]))
+        classBits[label] = xLogX(below[label]) + xLogX(totals[label] - below[label]);
+      bits -= classBits[label];
+    }
     if (bits < leastBits - WEIGHT_TOLERANCE) {
       leastBits = bits;
       lowerRows = i + 1;
