@@ -34,7 +34,8 @@ export async function compactPacks(
   let heldBytes = 0;
   async function flush(): Promise<void> {
     if (held.size > 0) compacted.push(await writePack(place, held));
-    [held, heldBytes] = [new Map(), 0];
+    held = new Map();
+    heldBytes = 0;
   }
   async function add(features: Features = new Map()): Promise<void> {
     for (const [key, content] of features) {

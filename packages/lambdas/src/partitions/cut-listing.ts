@@ -1,4 +1,4 @@
-import { posix } from 'node:path';
+import { dirname } from 'node:path/posix';
 import { stemOf } from './listing';
 
 /** A partition holds at most this many files, or twice as many records, so that any job on it takes seconds. */
@@ -40,7 +40,7 @@ export function cutListing<Listed extends File>(
     const isNew = (nameOf: (path: string) => string): boolean =>
       nameOf(files[at - 1].path) !== nameOf(file.path);
     const isCut =
-      (filled >= CUT_AT_FOLDER && isNew(posix.dirname)) ||
+      (filled >= CUT_AT_FOLDER && isNew(dirname)) ||
       (filled >= CUT_AT_RECORD && isNew(stemOf)) ||
       (filled > 0 && filled + shareOf(file) > 1);
     if (isCut) {
