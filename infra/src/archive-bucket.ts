@@ -19,6 +19,11 @@ const ABANDONED_UPLOAD_DAYS = 3;
 const DERIVED_VERSION_DAYS = 1;
 const DERIVED_AREAS = AREAS.filter((area) => !UPLOAD_AREAS.some((uploads) => uploads === area));
 
+/** Athena writes its results here. They raise no event, and no function can read them. */
+export const QUERY_RESULTS_PREFIX = 'query-results/';
+/** Results hold patients' data that no withdrawal reaches, so they too are kept for the shortest time. */
+const QUERY_RESULT_DAYS = 1;
+
 const UPLOAD_EVENTS = ['s3:ObjectCreated:*', 's3:ObjectRemoved:*', 's3:ObjectRestore:Completed'];
 
 export interface ArchiveBucketProps {
@@ -59,6 +64,11 @@ export class ArchiveBucket extends Bucket {
           prefix: `${area}/`,
           noncurrentVersionExpiration: Duration.days(DERIVED_VERSION_DAYS),
         })),
+        {
+          prefix: QUERY_RESULTS_PREFIX,
+          expiration: Duration.days(QUERY_RESULT_DAYS),
+          noncurrentVersionExpiration: Duration.days(DERIVED_VERSION_DAYS),
+        },
       ],
     });
     // Deleting the stack would otherwise leave the bucket without its demand for TLS.

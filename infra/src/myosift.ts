@@ -19,6 +19,7 @@ import { Monitoring, SILENT_TICKS } from './monitoring';
 import { createSecurityGroup } from './network';
 import { queueDefaults, sendToQueue } from './queues';
 import { type MyosiftSource, Source } from './source';
+import { TableDatabase } from './table-database';
 
 export interface MyosiftProps {
   /** Archives that are read where they lie. The stack can neither change nor delete them. @default none */
@@ -76,6 +77,13 @@ export interface MyosiftProps {
   readonly accessLogsBucket?: IBucket;
   /** An email address to subscribe to `alarmTopic`. */
   readonly alarmEmail?: string;
+  /**
+   * Whether to declare the tables in a Glue database, with an Athena workgroup. Turn it off where Lake Formation governs
+   * the catalogue, or the deployer has no rights to Glue. The Parquet files are written either way.
+   *
+   * @default true
+   */
+  readonly athena?: boolean;
   /** The folder of the bundled handlers. @default those built with the package */
   readonly handlersFolder?: string;
 }
@@ -108,6 +116,11 @@ export class Myosift extends Construct {
   readonly alarmTopic: ITopic;
   /** The roles that read the source. The owner of a source in another account must admit them. */
   readonly sourceReaders: readonly IRole[];
+  /** The Glue database of the tables and verdicts. It is undefined if `athena` is false. */
+  readonly databaseName?: string;
+  /** The Athena workgroup in which to query them. It is undefined if `athena` is false. */
+  readonly workGroupName?: string;
+  private readonly database?: TableDatabase;
   private readonly source?: Source;
   private readonly consumers: Record<'worker' | 'retryWorker' | 'trainer' | 'aggregator', Consumer>;
 
@@ -228,6 +241,33 @@ export class Myosift extends Construct {
       const readers = this.sourceReaders.map(({ roleArn }) => roleArn).join(' ');
       output('SourceReaders', 'The roles that read the source', readers);
     }
+    if (props.athena ?? true) {
+      this.database = new TableDatabase(this, 'Tables', bucket);
+      this.databaseName = this.database.name;
+      this.workGroupName = this.database.name;
+      output('Database', 'The Glue database of the tables and verdicts', this.databaseName);
+      output('WorkGroup', 'The Athena workgroup in which to query them', this.workGroupName);
+    }
+  }
+
+  /**
+   * Lets a person or a job query every archive's tables and verdicts with Athena. It gives no right to read or list a
+   * recording.
+   *
+   * @example
+   * ```ts
+   * import { App, Stack } from 'aws-cdk-lib';
+   * import { Role } from 'aws-cdk-lib/aws-iam';
+   * import { Myosift } from 'myosift/cdk';
+   *
+   * const stack = new Stack(new App(), 'emg');
+   * new Myosift(stack, 'Myosift').grantQuery(Role.fromRoleName(stack, 'Analyst', 'analyst'));
+   * ```
+   */
+  grantQuery(grantee: IGrantable): void {
+    if (!this.database)
+      throw new Error('No role can query the tables while athena is false. Turn it on, or grant no queries.');
+    this.database.grantQuery(grantee);
   }
 
   /**

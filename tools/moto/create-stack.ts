@@ -21,11 +21,17 @@ import {
 } from '../loopback-cloud/stack/read-stack';
 import { ACCOUNT, REGION } from '../loopback-cloud/stack/resolve-template';
 
-/** moto cannot create the first two. The harness takes the place of the third, so that moto never runs a function. */
+/**
+ * moto cannot create the first two. The harness takes the place of the third, so that moto never runs a function. The
+ * rest serve only Athena, whose queries moto cannot run.
+ */
 const LEFT_OUT = new Set([
   'AWS::CloudWatch::Alarm',
   'AWS::CloudWatch::Dashboard',
   'AWS::Lambda::EventSourceMapping',
+  'AWS::Glue::Database',
+  'AWS::Glue::Table',
+  'AWS::Athena::WorkGroup',
 ]);
 
 const ASSET_BUCKET = `cdk-hnb659fds-assets-${ACCOUNT}-${REGION}`;
@@ -61,7 +67,10 @@ export async function createStack(
 
   // The template's parameter and rule only check the version of `cdk bootstrap`.
   const { Resources, Outputs } = readTemplate(variant);
-  const kept = Object.entries(Resources).filter(([, { Type }]) => !LEFT_OUT.has(Type));
+  // The role that may query is the account's own, and moto's account has none.
+  const kept = Object.entries(Resources).filter(
+    ([id, { Type }]) => !LEFT_OUT.has(Type) && !id.startsWith('QueryRole'),
+  );
   // moto takes a rule with no pattern to match every event. The harness fires the schedule, so those need no targets.
   for (const [, { Properties }] of kept)
     if (Properties && 'ScheduleExpression' in Properties) Object.assign(Properties, { Targets: [] });

@@ -3,7 +3,7 @@ import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import { AwsSolutionsChecks } from 'cdk-nag';
 import { Myosift, type MyosiftProps } from '../myosift';
 import { GitHubRole } from './github-role';
-import { importStageSettings } from './stage-settings';
+import { importQueryRoles, importStageSettings } from './stage-settings';
 
 const STAGES: Record<string, MyosiftProps> = {
   // Staging is for smoke runs, so it answers quickly and is cheap to keep.
@@ -38,6 +38,7 @@ export function createApp(props: AppProps = {}): App {
       alarmEmail: context('alarmEmail'),
       handlersFolder: context('handlersFolder'),
     });
+    for (const role of importQueryRoles(stack, name)) myosift.grantQuery(role);
     if (repository) {
       const role = new GitHubRole(stack, 'GitHubRole', { repository, environment: name });
       // Only staging gets a smoke run, so the workflow's own role cannot read production's recordings or runs.

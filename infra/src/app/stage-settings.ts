@@ -1,6 +1,7 @@
-import { Annotations, Duration, Fn, type Stack } from 'aws-cdk-lib';
+import { Annotations, Duration, Fn, type Stack, Validations } from 'aws-cdk-lib';
 import { SecurityGroup, Vpc } from 'aws-cdk-lib/aws-ec2';
 import { Schedule } from 'aws-cdk-lib/aws-events';
+import { type IRole, Role } from 'aws-cdk-lib/aws-iam';
 import { type IKey, Key } from 'aws-cdk-lib/aws-kms';
 import { Bucket } from 'aws-cdk-lib/aws-s3';
 import { z } from 'zod';
@@ -38,6 +39,10 @@ const settingsSchema = z.strictObject({
   sweepHours: z.int().positive().optional(),
   maxWaitHours: z.int().nonnegative().optional(),
   minRetrainIntervalHours: z.int().nonnegative().optional(),
+  athena: z.boolean().optional(),
+  queryRoles: z
+    .array(z.string().regex(/^[\w+=,.@-]{1,64}$/, "Give the role's name, not its ARN or path."))
+    .optional(),
 });
 
 type StageSettings = z.infer<typeof settingsSchema>;
@@ -97,7 +102,7 @@ function importNetwork(
 
 /** Returns the construct's options that cdk.json gives for a stage. Nothing is looked up in an account. */
 export function importStageSettings(stack: Stack, stage: string): MyosiftProps {
-  const { source, encryptionKey, vpc, undoDays, sweepHours, maxWaitHours, minRetrainIntervalHours } =
+  const { source, encryptionKey, vpc, undoDays, sweepHours, maxWaitHours, minRetrainIntervalHours, athena } =
     readSettings(stack, stage);
   return {
     source: source && {
@@ -109,6 +114,7 @@ export function importStageSettings(stack: Stack, stage: string): MyosiftProps {
     },
     encryptionKey: importKey(stack, 'Key', encryptionKey),
     ...(vpc && importNetwork(stack, vpc)),
+    athena,
     undoPeriod: undoDays === undefined ? undefined : Duration.days(undoDays),
     sweepSchedule: sweepHours === undefined ? undefined : Schedule.rate(Duration.hours(sweepHours)),
     ...(maxWaitHours !== undefined && { maxWait: Duration.hours(maxWaitHours) }),
@@ -116,4 +122,18 @@ export function importStageSettings(stack: Stack, stage: string): MyosiftProps {
       minRetrainInterval: Duration.hours(minRetrainIntervalHours),
     }),
   };
+}
+
+/** Returns the account's roles that cdk.json allows to query a stage's tables. */
+export function importQueryRoles(stack: Stack, stage: string): IRole[] {
+  return [...new Set(readSettings(stack, stage).queryRoles)].map((name) => {
+    // A role's policies need different names, or one stage's would replace the other's.
+    const defaultPolicyName = `${stack.stackName}-query`;
+    const role = Role.fromRoleName(stack, `QueryRole-${name}`, name, { defaultPolicyName });
+    Validations.of(role).acknowledge({
+      id: 'AwsSolutions-IAM5',
+      reason: "The rights cover two prefixes of the bucket, and one database's tables.",
+    });
+    return role;
+  });
 }

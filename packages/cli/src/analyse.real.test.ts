@@ -97,7 +97,8 @@ test('mean duration orders the groups, and is the published one in the controls'
 });
 
 test('the queries of the manual run, and answer their questions', async () => {
-  const queries = [...readFileSync('docs/tables.md', 'utf8').matchAll(/```sql\n([^]*?)```/g)];
+  const [local] = readFileSync('docs/tables.md', 'utf8').split('## In Athena');
+  const queries = [...local.matchAll(/```sql\n([^]*?)```/g)];
   expect(queries).toHaveLength(3);
   const answers = [];
   for (const [, sql] of queries) answers.push(await query(sql));

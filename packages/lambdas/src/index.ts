@@ -14,8 +14,13 @@ export { Inbox } from './stored/inbox';
 export { type Area, AREAS, prefixOf, UPLOAD_AREAS } from './stored/layout';
 export { encodeMessage } from './stored/message';
 export { PublishedRuns, type RunSummary } from './stored/published-runs';
-export { PublishedTables, type TablesPointer } from './stored/published-tables';
-export { MOST_RECORDS_AS_JSON, PublishedVerdicts, type VerdictsSummary } from './stored/published-verdicts';
+export { CURRENT_TABLES, PublishedTables, type TablesPointer } from './stored/published-tables';
+export {
+  MOST_RECORDS_AS_JSON,
+  PublishedVerdicts,
+  VERDICTS_FOLDER,
+  type VerdictsSummary,
+} from './stored/published-verdicts';
 export { STACK_OUTPUTS } from './stored/stack-outputs';
 export { listSourceArchives, openSource } from './uploads/source';
 export { UploadedFiles, type UploadStorage, urlOf } from './uploads/uploaded-files';

@@ -70,6 +70,7 @@ export {
   writeTablePart,
 } from './tables/write-table-part';
 export { composeTables, writeMuscles } from './tables/compose-tables';
+export { listTableSchemas, VERDICT_SCHEMAS } from './tables/table-schemas';
 export { writeVerdictPart } from './tables/verdict-tables';
 export {
   parseTablesSummary,

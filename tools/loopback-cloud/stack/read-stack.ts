@@ -7,7 +7,7 @@ export interface Statement {
   readonly Effect: 'Allow' | 'Deny';
   readonly Action: string | string[];
   readonly Resource: string | string[];
-  readonly Condition?: Record<string, Record<string, string>>;
+  readonly Condition?: Record<string, Record<string, string | string[]>>;
 }
 
 /** The properties that the loopback cloud acts on, by resource type. */
@@ -46,6 +46,14 @@ interface ResourceProperties {
     EventPattern?: object;
     Targets: { Arn: string; Input?: string }[];
   };
+  'AWS::Glue::Table': {
+    TableInput: {
+      Name: string;
+      Parameters: Record<string, string>;
+      PartitionKeys: { Name: string; Type: string }[];
+      StorageDescriptor: { Columns: { Name: string; Type: string }[] };
+    };
+  };
   'AWS::CloudWatch::Alarm': {
     AlarmDescription: string;
     Namespace?: string;
@@ -76,6 +84,9 @@ export const STACK_NAME = `myosift-${STAGE}`;
 
 export const SOURCE = { bucket: 'hospital', prefix: 'neurology/emg' };
 
+/** The hospital's own role of this name may query the tables. */
+export const QUERY_ROLE = 'analyst';
+
 /** The staging stack is synthesised with each of these settings in cdk.json. */
 export const VARIANTS = {
   plain: {},
@@ -87,6 +98,7 @@ export const VARIANTS = {
       subnets: ['subnet-0000000a', 'subnet-0000000b'],
       securityGroups: ['sg-0000000a'],
     },
+    queryRoles: [QUERY_ROLE],
   },
 };
 
