@@ -51,7 +51,7 @@ test('S3 may send to the record queue before the bucket asks it to', () => {
 
 test("each queue and its function follow Lambda's rules for SQS", () => {
   const mappings = propertiesOf('Lambda::EventSourceMapping');
-  expect(mappings.map(({ ScalingConfig }) => ScalingConfig.MaximumConcurrency)).toEqual([7, 2, 20, 4]);
+  expect(mappings.map(({ ScalingConfig }) => ScalingConfig.MaximumConcurrency)).toEqual([7, 2, 20, 16]);
   for (const mapping of mappings) {
     const queue = resources[mapping.EventSourceArn['Fn::GetAtt'][0]].Properties;
     const lambda = resources[mapping.FunctionName.Ref].Properties;

@@ -44,7 +44,12 @@ test('every built-in recipe has a table, and every name is one that Athena suppo
 });
 
 test('only the features that the manual counts are left out for their names', () => {
-  const declared = new Map(propertiesOf(Team, 'Glue::Table').map(({ TableInput }) => [TableInput.Name, TableInput.StorageDescriptor.Columns.length]));
+  const declared = new Map(
+    propertiesOf(Team, 'Glue::Table').map(({ TableInput }) => [
+      TableInput.Name,
+      TableInput.StorageDescriptor.Columns.length,
+    ]),
+  );
   const leftOut = Object.entries(listTableSchemas()).flatMap(([folder, columns]) => {
     const count = columns.length - declared.get(folder.replace(/\W/g, '_'));
     return count > 0 ? `${count} features of \`${folder.replace('features/', '')}\`` : [];
