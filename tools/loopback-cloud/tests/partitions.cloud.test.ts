@@ -205,6 +205,44 @@ test('a job on a partition that keeps failing shows with its cause, and is done 
   expect(await aws.status('failing')).toMatchObject({ isIdle: true, deadLetters: 0 });
 });
 
+test('a round that cannot end gives way to the change that cures it', async () => {
+  await aws.publish('cured', noise(8));
+  aws.intercept = async ({ operation, target, body }, forward) =>
+    operation === 'PutObject' && target.includes('/verdicts/records/') && body.includes('poison')
+      ? errorReply('s3', 403, 'AccessDenied')
+      : forward();
+  const files = renamed(noiseRecords(20, 40), (path) => path.replace('s39', 'poison'));
+  await aws.put('cured', joined(files, settings), 'unlabelled');
+  expect((await aws.watch('cured')).status).toBe(1);
+
+  await aws.delete('unlabelled/cured/normal/poison/1.txt');
+  await aws.cloud.settle();
+  expect(await rowsUnder(aws, 'tables/cured/verdicts/records/')).toHaveLength(19);
+});
+
+test("a fault in one area's settings, once mended, costs the other area no verdict", async () => {
+  const loose = renamed(noiseRecords(8, 9), () => 'loose.txt');
+  await aws.put('mended', joined(noiseRecords(9, 10), settings), 'unlabelled');
+  await aws.publish('mended', joined(noise(8), loose));
+  await upload('mended', new Map([['myosift.json', '{']]), 'unlabelled');
+  expect(await aws.keys('tables/mended/')).toEqual([]);
+  await upload('mended', settings, 'unlabelled');
+  expect(await rowsUnder(aws, 'tables/mended/verdicts/records/')).toHaveLength(2);
+});
+
+test('verdicts that a failed pass wrote go with their records', async () => {
+  await aws.publish('unsaved', noise(8));
+  aws.intercept = async ({ target }, forward) =>
+    target.endsWith('summary.json') ? errorReply('s3', 403, 'AccessDenied') : forward();
+  await aws.put('unsaved', joined(noiseRecords(8, 9), settings), 'unlabelled');
+  for (let turn = 0; turn < 2; turn++) await aws.tick();
+  expect(await aws.keys('tables/unsaved/')).not.toEqual([]);
+
+  await aws.delete(...(await aws.keys('unlabelled/unsaved/')));
+  await aws.cloud.settle();
+  expect(await aws.keys('tables/unsaved/')).toEqual([]);
+});
+
 test('any one snapshot that is lost is made again, and nothing is analysed again', async () => {
   const files = noise(8);
   await aws.publish('healing', files);
@@ -214,6 +252,7 @@ test('any one snapshot that is lost is made again, and nothing is analysed again
     await aws.cloud.fire('Sweep');
     await aws.cloud.settle();
   }
-  expect(await aws.status('healing')).toMatchObject({ records: { analysed: 8 }, deadLetters: 0 });
+  expect(await aws.status('healing')).toMatchObject({ records: { analysed: 8 } });
+  expect(aws.metric('MessagesFailed')).toBe(0);
   expect(aws.metric('RecordsAnalysed')).toBe(0);
 });

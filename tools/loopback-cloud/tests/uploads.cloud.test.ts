@@ -115,4 +115,15 @@ describe('with a quiet period', () => {
     await patient.output('cloud', 'retrain', 'busy');
     expect((await patient.publish('busy')).used).toBe(9);
   });
+
+  test('rows that leave the label table for a while cost no record its reading', async () => {
+    const files = smallArchive();
+    const fewer = withLabels(files, (table) => table.replace(/.*als-01-01.*\r?\n/, ''));
+    for (const step of [files, only(fewer, /labels/), only(files, /labels/)]) {
+      await patient.put('slip', step);
+      for (let turn = 0; turn < 2; turn++) await patient.tick();
+    }
+    expect(await patient.status('slip')).toMatchObject({ records: { analysed: 9 } });
+    expect(patient.metric('FilesRead')).toBe(9);
+  });
 });

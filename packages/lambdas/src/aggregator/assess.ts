@@ -57,6 +57,6 @@ export function assess(pass: Pass, survey: Survey): Progress {
   const isSettled =
     mayPublish && ((isQuiet && isComplete) || (isHurried && hasEnoughAnalysed(state, { analysed, planned })));
   const isScoringReady = mayPublish && total('scoring', 'waiting') === 0;
-  const mayRemoveFeatures = isSettled && (isScoringReady || cycle.isFull);
+  const mayRemoveFeatures = refusal === undefined ? isSettled && (isScoringReady || cycle.isFull) : isQuiet;
   return { refusal, isCurrent, isQuiet, isSettled, isScoringReady, mayRemoveFeatures, analysed, planned };
 }

@@ -2,6 +2,7 @@ import { posix } from 'node:path';
 import { logger } from '../invocation/telemetry';
 import { indexKeyOf, PackIndex } from '../packs/pack-index';
 import { allPartitions } from '../partitions/catalogue-queries';
+import { isRoundKey } from '../partitions/round';
 import type { Catalogue } from '../stored/catalogue';
 import { prefixOf, UPLOAD_AREAS } from '../stored/layout';
 import { sequenceOf } from '../stored/published-runs';
@@ -15,11 +16,11 @@ import type { Pass } from './pass';
 async function removeUnused(
   { bucket, snapshots }: Pass,
   prefix: string,
-  inUse: ReadonlySet<unknown>,
+  isInUse: (key: string) => boolean,
 ): Promise<boolean> {
   const unused = (await bucket.list(prefix)).filter(({ path }) => {
     const stamp = Math.max(stampOf(path), stampOf(posix.basename(path)));
-    return !inUse.has(prefix + path) && stamp <= snapshots.stamp;
+    return !isInUse(prefix + path) && stamp <= snapshots.stamp;
   });
   await bucket.delete(unused.map(({ path }) => prefix + path));
   return unused.length > 0;
@@ -39,20 +40,28 @@ export async function removeUnusedSnapshots(
     const { listing, plan, ledger, tables, verdicts } = partition;
     return [listing?.key, plan?.key, ledger.key, tables?.sharedKey, verdicts?.key];
   });
-  await removeUnused(pass, pass.snapshots.prefix, new Set([catalogueKey, ...ofPlans, ...ofPartitions]));
+  const inUse = new Set([catalogueKey, ...ofPlans, ...ofPartitions]);
+  await removeUnused(pass, pass.snapshots.prefix, (key) => inUse.has(key));
+}
+
+/** Deletes the snapshot of every round but one, so that their queued jobs do nothing. */
+export async function removeOtherRounds(pass: Pass, kept: string | undefined): Promise<void> {
+  await removeUnused(pass, pass.snapshots.prefix, (key) => key === kept || !isRoundKey(key));
 }
 
 /** Deletes the packs that a saved catalogue does not name, and any features that an earlier release stored loose. */
 export async function removeUnusedFeatures(pass: Pass, catalogue: Catalogue): Promise<void> {
   const { bucket, archive } = pass;
   const packs = allPartitions(catalogue).flatMap(({ partition }) => partition.ledger.packs);
-  if (await removeUnused(pass, prefixOf('features', archive), new Set([indexKeyOf(archive), ...packs])))
+  const inUse = new Set([indexKeyOf(archive), ...packs]);
+  if (await removeUnused(pass, prefixOf('features', archive), (key) => inUse.has(key)))
     await PackIndex.refresh(bucket, archive);
 }
 
 /** Deletes the published files under a prefix, apart from those at the given paths. */
 export async function removeOtherFiles(pass: Pass, prefix: string, paths: readonly string[]): Promise<void> {
-  await removeUnused(pass, prefix, new Set(paths.map((path) => prefix + path)));
+  const inUse = new Set(paths.map((path) => prefix + path));
+  await removeUnused(pass, prefix, (key) => inUse.has(key));
 }
 
 /**

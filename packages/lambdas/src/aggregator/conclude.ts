@@ -87,6 +87,6 @@ async function settle(pass: Pass, survey: Survey, progress: Progress): Promise<S
 /** Ends a cycle: joins what the partitions have published, and starts a run if it is time for one. */
 export async function conclude(pass: Pass, survey: Survey, progress: Progress): Promise<Survey> {
   if (progress.refusal !== undefined) return { ...survey, state: untrained(survey.state, progress.refusal) };
-  const scored = { ...survey, state: await concludeScoring(pass, survey, progress) };
+  const scored = await concludeScoring(pass, survey, progress);
   return progress.isSettled ? settle(pass, scored, progress) : scored;
 }

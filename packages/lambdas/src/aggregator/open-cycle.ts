@@ -6,18 +6,21 @@ import { type Catalogue, type Cycle, EMPTY_CATALOGUE, type StoredCatalogue } fro
 import { type ChangedPaths, Inbox, type Note } from '../stored/inbox';
 import { UPLOAD_AREAS } from '../stored/layout';
 import { audit } from './audit';
+import { removeOtherRounds } from './clean-up';
 import type { Pass, Survey } from './pass';
 import { takeOver } from './take-over';
 
 /** With more notes of changes than this, listing everything is quicker than reading them. */
 const MOST_NOTES_READ = 2000;
+/** After this many failures a cycle gives way to a change, which may be the cure. */
+const FAILURES_BEFORE_GIVING_WAY = 3;
 const READS_AT_ONCE = 32;
 
 /** What calls for a pass. */
 export interface News {
   readonly notes: readonly Note[];
-  /** Whether the pass before this one failed, which may be because something has gone from the bucket. */
-  readonly isRetry: boolean;
+  /** The number of passes in a row that have failed, which may be because something has gone from the bucket. */
+  readonly failures: number;
 }
 
 /** Returns the paths that some notes give as changed, or undefined if anything may have. */
@@ -61,19 +64,31 @@ function markStale(
   }));
 }
 
-/** Tells whether a cycle can still end, after a pass at it has failed. */
+/** Tells whether a cycle should go on, after a pass at it has failed. */
 async function canGoOn(
   pass: Pass,
   catalogue: Catalogue,
   audited: Catalogue,
-  { round }: Cycle,
+  cycle: Cycle,
+  news: News,
 ): Promise<boolean> {
+  const known = new Set(cycle.notes.map(({ key }) => key));
+  const hasChanged = news.notes.some(
+    ({ key, kind }) => (kind === 'changed' || kind === 'retrain') && !known.has(key),
+  );
+  if (hasChanged && news.failures >= FAILURES_BEFORE_GIVING_WAY) return false;
+
   const { production, unlabelled, archives } = catalogue;
   const isScoring =
     production !== undefined && (unlabelled.plan.briefs.scoring ?? archives.plan.briefs.scoring);
   if (isScoring && !(await pass.runs.hasModel(production))) return false;
-  if (round && (await pass.bucket.size(round.key)) === undefined) return false;
-  return fingerprint([audited]) === fingerprint([catalogue]);
+  if (cycle.round && (await pass.bucket.size(cycle.round.key)) === undefined) return false;
+  // Published files are no input of any job, and a round of publishing is replacing them.
+  const inputsOf = (each: Catalogue): string =>
+    fingerprint([
+      mapPartitions(each, (partition) => ({ ...partition, tables: undefined, verdicts: undefined })),
+    ]);
+  return inputsOf(audited) === inputsOf(catalogue);
 }
 
 /** Goes on with the cycle that the last pass left unfinished, or starts one for the notes in the inbox. */
@@ -85,9 +100,12 @@ export async function openCycle(
 ): Promise<Survey> {
   const inbox = new Inbox(pass.bucket, pass.archive);
   const before = stored?.catalogue ?? EMPTY_CATALOGUE;
-  const audited = news.isRetry ? await audit(pass, before) : undefined;
-  if (stored?.cycle && (!audited || (await canGoOn(pass, before, audited, stored.cycle))))
-    return { state, catalogue: before, cycle: stored.cycle };
+  const audited = news.failures > 0 ? await audit(pass, before) : undefined;
+  const { cycle } = stored ?? {};
+  const goesOn = cycle !== undefined && (!audited || (await canGoOn(pass, before, audited, cycle, news)));
+  // The jobs of a round that was given up, or never saved, would otherwise go on publishing what is out of date.
+  if (audited) await removeOtherRounds(pass, goesOn ? cycle.round?.key : undefined);
+  if (goesOn) return { state, catalogue: before, cycle };
 
   const notes = !stored && (await takeOver(pass, news.notes)) ? await inbox.list() : news.notes;
   const marked = markStale(audited ?? before, state, await readChanges(inbox, notes));
@@ -95,6 +113,12 @@ export async function openCycle(
   return {
     state,
     catalogue: isFull && !audited ? await audit(pass, marked) : marked,
-    cycle: { notes, stage: 'list', isFull, listedAtMs: pass.nowMs },
+    cycle: {
+      notes,
+      stage: 'list',
+      isFull,
+      isAudited: isFull || audited !== undefined,
+      listedAtMs: pass.nowMs,
+    },
   };
 }

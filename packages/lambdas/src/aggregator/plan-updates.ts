@@ -4,12 +4,14 @@ import { allPartitions, indexOfPath, type PartitionAddress } from '../partitions
 import { basisOfLedger } from '../partitions/summarise-ledger';
 import type { UpdateJob } from '../partitions/update-partition';
 import { type ItemPlace, readDirectory } from '../stored/bundle';
-import type { Catalogue } from '../stored/catalogue';
+import type { Catalogue, LedgerSummary } from '../stored/catalogue';
 import type { FileAddress, ReportPlaces } from '../stored/finding';
 import type { Note } from '../stored/inbox';
 import { LOST_AFTER_MS } from '../stored/message';
+import { isQuietAt } from './assess';
 import type { Pass, Survey } from './pass';
 import { refusalOf } from './refuse-size';
+import { isOverdue } from './retraining';
 
 /** A cycle takes in at most this many packs of the workers, and gives one partition at most this many bytes of them. */
 const PACKS_PER_CYCLE = 4000;
@@ -55,11 +57,14 @@ async function routeReports(
   return { routed, leftOver };
 }
 
+/** The counts leave out the gate's files, and a file is waiting until all its jobs have ended. */
+const mayHaveSetbacks = ({ records, workloads }: LedgerSummary): boolean =>
+  records.deadLettered + records.archived + records.waiting + (workloads.gate?.files ?? 0) > 0;
+
 /** Returns a job for each partition that has something to take in or to queue, and the notes that those act on. */
-export async function planUpdates(
-  pass: Pass,
-  { catalogue, cycle }: Survey,
-): Promise<{ jobs: UpdateJob[]; notes: Note[] }> {
+export async function planUpdates(pass: Pass, survey: Survey): Promise<{ jobs: UpdateJob[]; notes: Note[] }> {
+  const { state, catalogue, cycle } = survey;
+  const mayForget = isQuietAt(pass, survey) || isOverdue(state, pass);
   const hasNote = (wanted: Note['kind']): boolean => cycle.notes.some(({ kind }) => kind === wanted);
   const retries = hasNote('retrain') ? 'all' : hasNote('redrive') ? 'dead-letters' : undefined;
   const packs = cycle.notes.filter(({ kind }) => kind === 'analysed').sort((a, b) => a.leftAtMs - b.leftAtMs);
@@ -77,11 +82,11 @@ export async function planUpdates(
       isOutdated ||
       reports.length > 0 ||
       (mayQueue && ledger.unqueued > 0) ||
-      (retries !== undefined &&
-        ledger.records.deadLettered + ledger.records.archived + ledger.records.waiting > 0) ||
+      (mayForget && ledger.hasOutdatedJobs === true) ||
+      (retries !== undefined && mayHaveSetbacks(ledger)) ||
       pass.nowMs - (ledger.oldestQueuedAtMs ?? Infinity) > LOST_AFTER_MS;
     if (mayQueue) queued += isOutdated ? (plan?.files ?? 0) : ledger.unqueued;
-    return isDue ? [{ kind: 'update', ...address, reports, mayQueue, retries }] : [];
+    return isDue ? [{ kind: 'update', ...address, reports, mayQueue, mayForget, retries }] : [];
   });
   return { jobs, notes: cycle.notes.filter((note) => !leftOver.has(note)) };
 }

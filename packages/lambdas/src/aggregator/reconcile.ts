@@ -10,7 +10,7 @@ import { survey } from './survey';
 import { noteCrash, trackFailures } from './track-failures';
 import { withLease } from './with-lease';
 
-async function takeStep(pass: Pass, inbox: Inbox, before: ArchiveState, isRetry: boolean): Promise<Step> {
+async function takeStep(pass: Pass, inbox: Inbox, before: ArchiveState, failures: number): Promise<Step> {
   // The notes are listed before the files are, so every change that a note reports is in the listing.
   const notes = await inbox.list();
   if (notes.length === 0) return { state: before, actedOn: [], isUnfinished: false };
@@ -35,23 +35,23 @@ async function takeStep(pass: Pass, inbox: Inbox, before: ArchiveState, isRetry:
     const hasNews = state.waitingFor !== undefined || actedOn.length < notes.length;
     if (!(state.training?.isStalled && hasNews)) return { state, actedOn, isUnfinished: true };
   }
-  return survey(pass, state, { notes, isRetry });
+  return survey(pass, state, { notes, failures });
 }
 
 /** Takes an archive one step towards a published run of its current contents. */
 export function reconcile(visit: Visit, delivery: Delivery): Promise<void> {
-  return trackFailures(visit, () => stepUnderLease(visit, delivery));
+  return trackFailures(visit, (failures) => stepUnderLease(visit, delivery, failures));
 }
 
 /** Returns false if another aggregator has the archive. */
-async function stepUnderLease(visit: Visit, delivery: Delivery): Promise<boolean> {
+async function stepUnderLease(visit: Visit, delivery: Delivery, failures: number): Promise<boolean> {
   const { bucket, archive } = visit;
   const inbox = new Inbox(bucket, archive);
   let taken: Step | undefined;
   const isSaved = await withLease(stateDocument(bucket, archive), delivery, async (before, followsCrash) => {
     const pass = { ...visit, snapshots: new Snapshots(bucket, archive, before.stamp ?? 0) };
     if (followsCrash) await noteCrash(pass);
-    const step = (taken = await takeStep(pass, inbox, before, delivery.attempt > 1));
+    const step = (taken = await takeStep(pass, inbox, before, failures + Number(followsCrash)));
     if (step.isUnfinished) await inbox.leave('reminder');
 
     const { records, waitingFor, training, fault, scoringFault } = step.state;
@@ -67,7 +67,9 @@ async function stepUnderLease(visit: Visit, delivery: Delivery): Promise<boolean
     return { ...step.state, checkedAtMs: pass.nowMs };
   });
   if (!isSaved || !taken) return false;
+  // A request to retrain must not be met twice. The other notes stay until the tidying is done, so that it is retried.
+  await inbox.discard(taken.actedOn.filter(({ kind }) => kind === 'retrain'));
   await taken.tidy?.();
-  await inbox.discard(taken.actedOn);
+  await inbox.discard(taken.actedOn.filter(({ kind }) => kind !== 'retrain'));
   return true;
 }

@@ -12,13 +12,13 @@ import {
 import pMap from 'p-map';
 import { createBucketStore } from '../aws/bucket-store';
 import { count, logger } from '../invocation/telemetry';
-import { allPartitions } from '../partitions/catalogue-queries';
+import { allPartitions, mapPartitions } from '../partitions/catalogue-queries';
 import { fingerprint } from '../partitions/fingerprint';
 import { basisOfOutput, type PublishJob, type StoredVerdicts } from '../partitions/publish-partition';
-import type { ArchiveState } from '../stored/archive-state';
 import type { Catalogue, VerdictsOutput } from '../stored/catalogue';
 import { prefixOf, type UploadArea } from '../stored/layout';
 import { MOST_RECORDS_AS_JSON, PublishedVerdicts } from '../stored/published-verdicts';
+import type { Progress } from './assess';
 import { removeOtherFiles } from './clean-up';
 import type { Pass, Survey } from './pass';
 
@@ -128,28 +128,42 @@ async function publishVerdicts(pass: Pass, catalogue: Catalogue, run: string): P
   return shifted;
 }
 
-/** Brings the published verdicts in line with the partitions', and returns the new state. */
+/** Tells whether the folder of the verdicts has just the files that their summary lists. A failed pass may leave more. */
+async function holdsOnlyItsFiles({ bucket }: Pass, published: PublishedVerdicts): Promise<boolean> {
+  const [summary, listed] = await Promise.all([published.summary.read(), bucket.list(published.prefix)]);
+  return summary?.files.length === listed.length - 1;
+}
+
+/** Brings the published verdicts in line with the partitions'. Verdicts must not outlive their records. */
 export async function concludeScoring(
   pass: Pass,
-  { state, catalogue }: Survey,
-  { isScoringReady }: { isScoringReady: boolean },
-): Promise<ArchiveState> {
+  survey: Survey,
+  { isScoringReady }: Progress,
+): Promise<Survey> {
+  const { state, catalogue, cycle } = survey;
+  const published = new PublishedVerdicts(pass.bucket, pass.archive);
   const run = scoringRunOf(catalogue);
   if (run === undefined) {
-    // Verdicts must not outlive their records.
-    if (state.scoredDigest) await new PublishedVerdicts(pass.bucket, pass.archive).deleteAll();
-    return { ...state, scoredDigest: undefined, scoringFault: scoringFaultOf(catalogue), shifted: undefined };
+    if (state.scoredDigest !== undefined || cycle.isAudited) await published.deleteAll();
+    return {
+      cycle,
+      catalogue: mapPartitions(catalogue, (partition) => ({ ...partition, verdicts: undefined })),
+      state: {
+        ...state,
+        scoredDigest: undefined,
+        scoringFault: scoringFaultOf(catalogue),
+        shifted: undefined,
+      },
+    };
   }
+  if (!isScoringReady) return survey;
   const scoredDigest = fingerprint(
     [run],
     SCORED_AREAS.map((area) => catalogue[area].plan.briefs.scoring?.digest),
     SCORED_AREAS.flatMap((area) => outputsOf(catalogue, area).map(({ key }) => key)),
   );
-  if (!isScoringReady || scoredDigest === state.scoredDigest) return state;
-  return {
-    ...state,
-    scoredDigest,
-    scoringFault: undefined,
-    shifted: await publishVerdicts(pass, catalogue, run),
-  };
+  if (scoredDigest === state.scoredDigest && (!cycle.isAudited || (await holdsOnlyItsFiles(pass, published))))
+    return survey;
+  const shifted = await publishVerdicts(pass, catalogue, run);
+  return { ...survey, state: { ...state, scoredDigest, scoringFault: undefined, shifted } };
 }

@@ -58,7 +58,7 @@ function noteChange(state: ArchiveState, { archives }: Catalogue, nowMs: number)
 /** Lists the partitions that may have changed, and plans what is to be done with the files. */
 export async function list(pass: Pass, before: Survey): Promise<Survey> {
   const listed = await runRound(pass, before, () => planListings(pass, before.catalogue));
-  if (listed.cycle.round ?? planListings(pass, listed.catalogue).length > 0) return listed;
+  if (listed.cycle.round !== undefined || planListings(pass, listed.catalogue).length > 0) return listed;
 
   const changed = noteChange({ ...listed.state, nextRunAtMs: undefined }, listed.catalogue, pass.nowMs);
   const state = listed.cycle.notes.some(({ kind }) => kind === 'retrain') ? withRunDue(changed) : changed;

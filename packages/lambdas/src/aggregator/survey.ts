@@ -69,8 +69,7 @@ export async function survey(pass: Pass, before: ArchiveState, news: News): Prom
     actedOn: [...new Set([...cycle.notes, ...news.notes.filter(({ kind }) => kind === 'reminder')])],
     isUnfinished: state.waitingFor !== undefined || state.training !== undefined,
     async tidy() {
-      if (key !== before.catalogue || cycle.isFull || news.isRetry)
-        await removeUnusedSnapshots(pass, catalogue, key);
+      if (key !== before.catalogue || cycle.isAudited) await removeUnusedSnapshots(pass, catalogue, key);
       if (progress.mayRemoveFeatures) await removeUnusedFeatures(pass, catalogue);
     },
   };

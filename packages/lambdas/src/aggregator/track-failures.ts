@@ -17,13 +17,17 @@ export function noteCrash(pass: Visit): Promise<void> {
 }
 
 /**
- * Does a pass, and keeps count of the failures in a row for `myosift cloud status`. The work returns false if it gave
- * way to another aggregator, which is neither a success nor a failure.
+ * Does a pass, and keeps count of the failures in a row for `myosift cloud status`. The work is told that count. It
+ * returns false if it gave way to another aggregator, which is neither a success nor a failure.
  */
-export async function trackFailures(pass: Visit, work: () => Promise<boolean>): Promise<void> {
+export async function trackFailures(
+  pass: Visit,
+  work: (failures: number) => Promise<boolean>,
+): Promise<void> {
   const document = failureDocument(pass.bucket, pass.archive);
   try {
-    if ((await work()) && (await pass.bucket.size(document.key)) !== undefined)
+    const isDone = await work((await document.read())?.attempts ?? 0);
+    if (isDone && (await pass.bucket.size(document.key)) !== undefined)
       await pass.bucket.delete([document.key]);
   } catch (error) {
     await addFailure(pass, causeOf(error)).catch(() => undefined);

@@ -37,7 +37,7 @@ export async function compactPacks(
     held = new Map();
     heldBytes = 0;
   }
-  async function add(features: Features = new Map()): Promise<void> {
+  async function add(features: Features): Promise<void> {
     for (const [key, content] of features) {
       if (!inUse.has(key) || packed.has(key)) continue;
       packed.add(key);
@@ -45,7 +45,11 @@ export async function compactPacks(
       if ((heldBytes += content.length) >= FULL_BYTES) await flush();
     }
   }
-  for (const pack of useful) if (!isKept(pack)) await add(await readPack(place.bucket, pack.key));
+  for (const { key } of useful.filter((pack) => !isKept(pack))) {
+    const features = await readPack(place.bucket, key);
+    if (!features) throw new Error(`${key} has gone.`);
+    await add(features);
+  }
   await add(arrivals);
   await flush();
   return compacted;

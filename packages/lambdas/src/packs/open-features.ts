@@ -1,6 +1,6 @@
 import type { ReadableStore } from '@myosift/pipeline';
 import type { Bucket } from '../aws/bucket';
-import { type ItemPlace, readDirectory } from '../stored/bundle';
+import { readDirectory } from '../stored/bundle';
 import { packsPrefixOf, readLooseFeatures, readPack } from './pack';
 import { PackIndex } from './pack-index';
 
@@ -14,17 +14,26 @@ export type FeatureReader = Pick<ReadableStore, 'get'>;
 /** An index can be tens of megabytes, so a warm function keeps the last one that it read. */
 let lastIndex: PackIndex | undefined;
 
+/** Returns a function that makes a request once, however many wait for it, and again only if it failed. */
+function once<Value>(request: () => Promise<Value>): () => Promise<Value> {
+  let answer: Promise<Value> | undefined;
+  return () =>
+    (answer ??= request().catch((error: unknown) => {
+      answer = undefined;
+      throw error;
+    }));
+}
+
 function openPack(bucket: Bucket, key: string): FeatureReader {
-  let directory: Promise<Map<string, ItemPlace>> | undefined;
-  let whole: ReturnType<typeof readPack> | undefined;
+  const whole = once(() => readPack(bucket, key));
+  const directory = once(
+    async () => new Map((await readDirectory<string>(bucket, key))?.map((item) => [item.label, item])),
+  );
   let reads = 0;
   return {
     async get(featureKey) {
-      if (++reads > SINGLE_READS) return (await (whole ??= readPack(bucket, key)))?.get(featureKey);
-      directory ??= readDirectory<string>(bucket, key).then(
-        (items = []) => new Map(items.map((item) => [item.label, item])),
-      );
-      const place = (await directory).get(featureKey);
+      if (++reads > SINGLE_READS) return (await whole())?.get(featureKey);
+      const place = (await directory()).get(featureKey);
       return place && bucket.getRange(key, place.offset, place.bytes);
     },
   };
@@ -35,7 +44,7 @@ export function openPackedFeatures(bucket: Bucket, archive: string): FeatureRead
   const open = new Map<string, FeatureReader>();
   const readIndex = async (): Promise<PackIndex> =>
     (lastIndex = await PackIndex.read(bucket, archive, lastIndex));
-  let index: Promise<PackIndex> | undefined;
+  let index = once(readIndex);
 
   async function findIn(names: readonly string[], key: string): Promise<Uint8Array | undefined> {
     for (const name of names) {
@@ -52,10 +61,10 @@ export function openPackedFeatures(bucket: Bucket, archive: string): FeatureRead
 
   return {
     async get(key) {
-      const names = (await (index ??= readIndex())).packsOf(key);
+      const names = (await index()).packsOf(key);
       if (names.length === 0) return undefined;
       // A pack may have been compacted away since the index was read.
-      return (await findIn(names, key)) ?? findIn((await (index = readIndex())).packsOf(key), key);
+      return (await findIn(names, key)) ?? findIn((await (index = once(readIndex))()).packsOf(key), key);
     },
   };
 }

@@ -84,3 +84,10 @@ test('a directory longer than the first request for it is read whole', async () 
   await tidy();
   expect(await openPackedFeatures(bucket, 'a').get(keyOf(2999))).toEqual(contentOf(2999, 2));
 });
+
+test('a pack that has gone is not taken for an empty one', async () => {
+  const { bucket, change } = createArchive();
+  const [{ key }] = await change(featuresOf([1, 2]), [1, 2]);
+  await bucket.delete([key]);
+  await expect(change(new Map(), [2])).rejects.toThrow('has gone');
+});

@@ -81,7 +81,7 @@ test('an archived file is no dead letter, and keeps the features of an earlier j
   const next = { ...job, id: 'next' };
   const settle = (...findings) => {
     ledger.update(findings, uploadsWith('new'), 0);
-    ledger.forgetAllBut([next]);
+    ledger.forgetJobs(ledger.jobsOutdatedBy([next]));
     ledger = reloaded(ledger);
     ledger.claim([next], 0);
     return [...ledger.featuresInUse()];

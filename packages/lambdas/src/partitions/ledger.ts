@@ -140,17 +140,16 @@ export class Ledger {
   }
 
   /**
-   * Forgets every other job that has ended, except the earlier readings of a record that is archived or may yet prove
+   * Returns every other job that has ended, except the earlier readings of a record that is archived or may yet prove
    * to be. Those keep its stored features in use, which could not be made again without a restore.
    */
-  forgetAllBut(jobs: readonly Job[]): void {
+  jobsOutdatedBy(jobs: readonly Job[]): { id: string }[] {
     const kept = new Set(jobs.map(({ id }) => id));
     const unread = new Set(
       jobs.flatMap(({ id, task }) => (isRead(this.entries.get(id)) ? [] : recordOf(task.file))),
     );
-    this.forget(
-      (entry, id) =>
-        entry.outcome !== undefined && !kept.has(id) && !(isRead(entry) && unread.has(recordOf(entry.file))),
+    return [...this.entries].flatMap(([id, entry]) =>
+      !entry.outcome || kept.has(id) || (isRead(entry) && unread.has(recordOf(entry.file))) ? [] : { id },
     );
   }
 

@@ -28,6 +28,8 @@ const JOBS_IN_ONE_PASS = 3;
 const SILENCE_MS = 30 * 60_000;
 const READS_AT_ONCE = 32;
 
+export const isRoundKey = (key: string): boolean => key.endsWith('.round.json.gz');
+
 const resultKeyOf = (round: string, index: number): string => `${round}/${index}.json.gz`;
 /** A job leaves this empty object before its last attempt, which may crash. */
 const lastAttemptKeyOf = (round: string, index: number): string => `${round}/${index}.last-attempt`;
@@ -115,7 +117,7 @@ export async function handleRoundJob(
 
 /**
  * Returns the new catalogue if a queued round is done, and else the round. The aggregator itself does a job that has
- * come to its last attempt. So a job that keeps failing shows in the status with its cause, and is tried at each tick.
+ * come to its last attempt, or seems lost. So one that keeps failing shows in the status, and is tried at each tick.
  */
 export async function followRound(
   context: JobContext,
@@ -126,16 +128,15 @@ export async function followRound(
   const [round, written] = await Promise.all([snapshots.read<StoredRound>(key), bucket.list(`${key}/`)]);
   const keys = new Set(written.map(({ path }) => `${key}/${path}`));
   const left = [...round.jobs.keys()].filter((index) => !keys.has(resultKeyOf(key, index)));
-  const failing = left.filter((index) => keys.has(lastAttemptKeyOf(key, index))).slice(0, JOBS_IN_ONE_PASS);
-  for (const index of failing) await doQueuedJob(context, key, round, index);
+  const lastSignMs = written.reduce((ms, { modifiedAtMs }) => Math.max(ms, modifiedAtMs), queued.queuedAtMs);
+  const isSilent = nowMs - lastSignMs > SILENCE_MS;
+  const takenOver = left
+    .filter((index) => isSilent || keys.has(lastAttemptKeyOf(key, index)))
+    .slice(0, JOBS_IN_ONE_PASS);
+  for (const index of takenOver) await doQueuedJob(context, key, round, index);
+  if (left.length > takenOver.length)
+    return isSilent ? queueJobs(context, key, left.slice(takenOver.length)) : queued;
 
-  if (left.length > failing.length) {
-    const lastSignMs = written.reduce(
-      (ms, { modifiedAtMs }) => Math.max(ms, modifiedAtMs),
-      queued.queuedAtMs,
-    );
-    return nowMs - lastSignMs > SILENCE_MS ? queueJobs(context, key, left) : queued;
-  }
   const resultOf = async (index: number): Promise<Partition[]> =>
     (await snapshots.read<{ partitions: Partition[] }>(resultKeyOf(key, index))).partitions;
   return applyResults(round, await pMap(round.jobs.keys(), resultOf, { concurrency: READS_AT_ONCE }));

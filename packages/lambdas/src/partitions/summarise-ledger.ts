@@ -138,6 +138,7 @@ export function summariseLedger(
     queued: queueTimesMs.length,
     unqueued: jobs.filter(({ id }) => !ledger.entries.has(id)).length,
     oldestQueuedAtMs: queueTimesMs.sort((a, b) => a - b).at(0),
+    hasOutdatedJobs: isPlanWhole(catalogue, address.area) && ledger.jobsOutdatedBy(jobs).length > 0,
     reach,
     doubts: [...ledger.doubts],
   };

@@ -24,6 +24,8 @@ export interface UpdateJob extends PartitionAddress {
   readonly reports: readonly ReportPlaces[];
   /** This is false while the queue has enough to do. */
   readonly mayQueue: boolean;
+  /** This is false while the archive is changing, so that a mistake which is soon put right costs no features. */
+  readonly mayForget: boolean;
   /** The dead letters get a fresh start, and with 'all' so do the jobs whose files were archived. */
   readonly retries?: 'dead-letters' | 'all';
 }
@@ -121,7 +123,7 @@ export async function updatePartition(
   const briefs = activeBriefs(catalogue, job.area);
   const workloads = new Map(PURPOSES.filter((each) => briefs[each]).map((each) => [each, opened.work(each)]));
   const jobs = [...workloads.values()].flat().flatMap((work) => work.jobs);
-  if (isPlanWhole(catalogue, job.area)) ledger.forgetAllBut(jobs);
+  if (job.mayForget && isPlanWhole(catalogue, job.area)) ledger.forgetJobs(ledger.jobsOutdatedBy(jobs));
   if (job.mayQueue) await sendJobs(context, Object.values(briefs), ledger.claim(jobs, nowMs));
 
   const place = { bucket, archive, stamp: snapshots.stamp };

@@ -54,6 +54,8 @@ export interface LedgerSummary {
   readonly queued: number;
   readonly unqueued: number;
   readonly oldestQueuedAtMs?: number;
+  /** This is set if it has jobs that no plan wants any more, which are forgotten once the archive is quiet. */
+  readonly hasOutdatedJobs?: boolean;
   /** The outcomes rest on files of other partitions, which lie between the first and last paths of these pairs. */
   readonly reach: readonly (readonly [first: string, last: string])[];
   /** A worker saw these files otherwise than they are listed, so they must be listed again. */
@@ -137,6 +139,8 @@ export interface Cycle {
   readonly round?: { readonly key: string; readonly queuedAtMs: number };
   /** Whether every partition of `archives/` is listed in this cycle. */
   readonly isFull: boolean;
+  /** Whether the cycle checks the bucket for what has gone or is left over, as a full one and one after a failure do. */
+  readonly isAudited: boolean;
   /** The time of the listing. The quiet period and the longest wait are judged as of then. */
   readonly listedAtMs: number;
 }

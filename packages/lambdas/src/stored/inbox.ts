@@ -22,7 +22,6 @@ export interface Note {
   readonly key: string;
   readonly kind: NoteKind;
   readonly leftAtMs: number;
-  readonly bytes: number;
 }
 
 /** The paths that may have changed, by area. */
@@ -58,11 +57,10 @@ export class Inbox {
 
   async list(): Promise<Note[]> {
     const objects = await this.bucket.list(this.prefix);
-    return objects.map(({ path, modifiedAtMs, bytes }) => ({
+    return objects.map(({ path, modifiedAtMs }) => ({
       key: this.prefix + path,
       kind: path.split('/')[0] as NoteKind,
       leftAtMs: modifiedAtMs,
-      bytes,
     }));
   }
 

@@ -1,3 +1,4 @@
+import { TABLES_FILE } from '@myosift/pipeline';
 import type { Bucket } from '../aws/bucket';
 import { StoredDocument } from './document';
 import { prefixOf } from './layout';
@@ -34,10 +35,12 @@ export class PublishedTables {
     return prefixOf('tables', this.archive, id);
   }
 
+  /** Warns readers that files are about to be replaced. The summary goes too, for those that know nothing of the mark. */
   async markAsChanging(): Promise<void> {
-    await this.pointer.update((pointer) =>
+    const marked = await this.pointer.update((pointer) =>
       pointer?.id === CURRENT_TABLES && !pointer.isChanging ? { ...pointer, isChanging: true } : undefined,
     );
+    if (marked) await this.bucket.delete([this.prefix() + TABLES_FILE]);
   }
 
   /** Deletes the sets that release 0.2 wrote. */

@@ -26,7 +26,7 @@ export class PublishedVerdicts {
 
   constructor(
     private readonly bucket: Bucket,
-    archive: string,
+    private readonly archive: string,
   ) {
     this.prefix = prefixOf('tables', archive, VERDICTS_FOLDER);
     this.summary = new StoredDocument(bucket, `${this.prefix}summary.json`);
@@ -34,7 +34,7 @@ export class PublishedVerdicts {
   }
 
   async deleteAll(): Promise<void> {
-    await this.bucket.delete([this.predictions.key, this.summary.key]);
+    await this.bucket.deleteFolder(prefixOf('predictions', this.archive));
     await this.bucket.deleteFolder(this.prefix);
   }
 }

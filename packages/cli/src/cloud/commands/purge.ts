@@ -49,9 +49,13 @@ export async function purge(
   await deployment.history.erase(versions);
   if (versions.length > 0) print(`Erased ${describeVersions(versions)}.`);
 
-  const { training, waitingFor, failure } = await readStatus(deployment, archive);
+  const { training, waitingFor, failure, fault } = await readStatus(deployment, archive);
   if (training ?? waitingFor ?? failure)
     tell(
       'Warning: The archive is still being worked on. To erase a patient, purge again after status --watch.',
+    );
+  else if (fault)
+    tell(
+      'Warning: The archive is refused, so its last run, tables or verdicts may hold deleted records. See status.',
     );
 }
