@@ -2,6 +2,7 @@ import { availableParallelism, cpus } from 'node:os';
 import { MyosiftError } from '@myosift/dsp-core';
 import { Argument, Command } from 'commander';
 import { publishStudy } from '../studies/page/publish-study';
+import { benchAggregator } from './parts/aggregator';
 import { benchDefaultRun } from './parts/default-run';
 import { benchExamination } from './parts/examination';
 import { benchForest } from './parts/forest';
@@ -27,6 +28,7 @@ const PARTS: Record<string, () => string | Promise<string>> = {
   analyse: benchAnalyse,
   plan: benchLargePlan,
   table: benchLargeTable,
+  aggregator: benchAggregator,
   startup: benchStartup,
 };
 

@@ -3,6 +3,8 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
+import { installProgram, LAMBDA_NODE } from '../../programs/programs';
+import type { StepCost, Steps } from '../cloud/main';
 import type { JobCost, Jobs } from '../jobs/main';
 
 /** The build lies under node_modules, so that it finds its dependencies. */
@@ -15,7 +17,7 @@ function built(program: string): string {
   if (!isBuilt) {
     execFileSync(process.execPath, ['--import', 'tsx', 'tools/build/bundle-package.ts', '--out', BUILD]);
     buildSync({
-      entryPoints: { jobs: 'tools/bench/jobs/main.ts' },
+      entryPoints: { jobs: 'tools/bench/jobs/main.ts', cloud: 'tools/bench/cloud/main.ts' },
       outdir: join(BUILD, 'bench'),
       tsconfig: 'tsconfig.base.json',
       bundle: true,
@@ -73,6 +75,26 @@ export function runJob<Name extends keyof Jobs>(
 ): JobCost & { result: Awaited<ReturnType<Jobs[Name]>> } {
   const { output } = runNode([built('bench/jobs.js'), name, JSON.stringify(args)]);
   return JSON.parse(output) as JobCost & { result: Awaited<ReturnType<Jobs[Name]>> };
+}
+
+/** Runs a step of the generated cloud in a process of its own, with the Node and the heap of a function of this size. */
+export function runStep<Name extends keyof Steps>(
+  name: Name,
+  memoryMb: number,
+  ...args: Parameters<Steps[Name]>
+): StepCost & { result: Awaited<ReturnType<Steps[Name]>> } {
+  const output = execFileSync(
+    installProgram(LAMBDA_NODE),
+    [
+      `--max-old-space-size=${Math.floor(0.9 * memoryMb)}`,
+      built('bench/cloud.js'),
+      name,
+      JSON.stringify(args),
+    ],
+    { env: { ...process.env, MAX_ATTEMPTS: '5' }, encoding: 'utf8', stdio: 'pipe' },
+  );
+  // The handler's log comes first.
+  return JSON.parse(output.trimEnd().split('\n').at(-1) ?? '') as ReturnType<typeof runStep<Name>>;
 }
 
 export async function inTemporaryFolder<Result>(

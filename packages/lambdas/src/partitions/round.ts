@@ -17,7 +17,7 @@ export type PartitionJob = (PartitionAddress & { readonly kind: 'list' }) | Upda
 
 export type QueuedRound = NonNullable<Cycle['round']>;
 
-interface StoredRound {
+export interface StoredRound {
   readonly catalogue: Catalogue;
   readonly jobs: readonly PartitionJob[];
 }
@@ -34,8 +34,8 @@ const resultKeyOf = (round: string, index: number): string => `${round}/${index}
 /** A job leaves this empty object before its last attempt, which may crash. */
 const lastAttemptKeyOf = (round: string, index: number): string => `${round}/${index}.last-attempt`;
 
-function resultDocument(
-  { bucket }: JobContext,
+export function resultDocument(
+  { bucket }: Pick<JobContext, 'bucket'>,
   round: string,
   index: number,
 ): StoredDocument<{ partitions: Partition[] }> {
