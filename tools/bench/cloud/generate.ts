@@ -122,7 +122,8 @@ export async function leaveWorkersPacks(cloud: Cloud): Promise<void> {
       const record = FULLEST_RECORDS + Math.floor(spacing * (at * WORKERS_PACKS + pack));
       return { finding: { job: '', area, file: headerOf(record) } };
     });
-    if (pack < jobs.length) reports[0] = copyFor(jobs[pack], originals[pack % originals.length]);
+    if (pack < jobs.length)
+      reports[pack % WORKER_BATCH] = copyFor(jobs[pack], originals[pack % originals.length]);
     await inbox.leaveReports(reports);
   }
 }
