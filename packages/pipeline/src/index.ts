@@ -39,7 +39,6 @@ export {
   type BatchSummary,
   composePrediction,
   type JudgedPart,
-  type JudgedRecord,
   judgeRecords,
   poolSubjects,
   summariseJudged,
@@ -61,7 +60,7 @@ export { compareRun, planComparison } from './gate/compare-run';
 
 // The tables of an archive, which need no labels.
 export { planTables, type TableLayout, type TableOptions, type TablePlan } from './tables/plan-tables';
-export { createOutcomeSpool, cutIntoParts } from './tables/table-parts';
+export { createOutcomeSpool } from './tables/table-parts';
 export {
   addToMuscle,
   type OwnedSums,

@@ -37,7 +37,10 @@ export function explainFailure(error: unknown): Failure {
   if (syscall)
     return new Failure('system', `The system refused a request (${error.message}). Mend that and run again.`);
   if (code === 'ERR_WORKER_OUT_OF_MEMORY')
-    return new Failure('system', 'A worker ran out of memory. Run again with fewer --jobs.');
+    return new Failure(
+      'system',
+      'A worker ran out of memory. Raise the limit, as with NODE_OPTIONS=--max-old-space-size=8192, or use fewer --jobs.',
+    );
   return new Failure(
     'bug',
     `This is a fault in myosift. Please report it with these lines.\n${error.stack ?? error.message}`,
