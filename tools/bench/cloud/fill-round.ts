@@ -1,3 +1,4 @@
+import { sumRecord } from '@myosift/evaluation';
 import {
   basisOfLedger,
   basisOfOutput,
@@ -13,7 +14,7 @@ import {
 } from '@myosift/lambdas-bench';
 import { copyReading, randomFeatureKeys } from './generate';
 import { type Cloud, drain, openServices, peek } from './stand-ins';
-import { ARCHIVE, areaOf } from './uploads';
+import { ARCHIVE, areaOf, MUSCLES } from './uploads';
 
 // Of a round, only the job on the first partition is done. Each of the others gets a result that is modelled on that job's, and is
 // as large as its own would be for the passes that read it.
@@ -95,11 +96,22 @@ async function updateFiller(filling: Filling): Promise<Filler> {
   };
 }
 
-function tablesFiller({ catalogue, first: { tables } }: Filling): Filler {
-  return (partition, job) => ({
-    ...partition,
-    tables: tables && { ...tables, basis: basisOfOutput(catalogue, { ...job, kind: 'tables' }) },
-  });
+/** Each record is one muscle of a subject whose other muscles lie in other partitions, so the join must hold them all. */
+function tablesFiller({ catalogue, snapshots, first: { tables } }: Filling): Filler {
+  if (!tables) throw new Error('The first partition has no tables.');
+  const none = sumRecord([], { seconds: Math.E, turns: Math.E, amplitudeUv: Math.E });
+  const moments = Object.fromEntries(Object.keys(none.moments).map((name) => [name, [8, Math.PI, Math.PI]]));
+  const sums = { ...none, units: 8, moments };
+  return async (partition, job) => {
+    const muscles = Array.from({ length: partition.plan?.files ?? 0 }, (_, at) => ({
+      subject: `patient-${Math.floor(job.index / MUSCLES.length)}-${at}`,
+      muscle: MUSCLES[job.index % MUSCLES.length],
+      sums,
+    }));
+    const sharedKey = await snapshots.write('muscles', { muscles });
+    const basis = basisOfOutput(catalogue, { ...job, kind: 'tables' });
+    return { ...partition, tables: { ...tables, basis, sharedKey } };
+  };
 }
 
 /** Each record gets a copy of a verdict, under its own name and subject. */

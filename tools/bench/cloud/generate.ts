@@ -85,10 +85,10 @@ export async function upload(cloud: Cloud, modelFile?: string): Promise<void> {
   await new Inbox(bucket, ARCHIVE).leave('changed');
 }
 
-/** Leaves the note that the archive's first record has just been uploaded. */
+/** Leaves the note that the archive's first record has just been uploaded or deleted. */
 export function noteFirstRecord(cloud: Cloud): Promise<void> {
   const { uploads } = cloud;
-  const paths = { [areaOf(uploads)]: filesOf(headerOf(uploads.first)) };
+  const paths = { [areaOf(uploads)]: filesOf(headerOf(0)) };
   return new Inbox(openServices(cloud).bucket, ARCHIVE).leave('changed', paths);
 }
 

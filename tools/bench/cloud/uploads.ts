@@ -12,7 +12,7 @@ export const FULLEST_RECORDS = 1880;
 
 const RECORDS_PER_SUBJECT = 20;
 const CLASSES = ['als', 'myopathy', 'normal'];
-const MUSCLES = ['biceps', 'deltoid', 'vastus', 'tibialis'];
+export const MUSCLES = ['biceps', 'deltoid', 'vastus', 'tibialis'];
 /** These are the endings and the sizes of the files of an N2001 record. */
 const FILES = [
   ['.bin', 524_288],

@@ -143,9 +143,12 @@ const JOURNEYS: Record<Purpose, (journey: Journey, folder: string) => void> = {
   tables(journey) {
     analyse(journey);
     journey.round("write a partition's tables");
-    journey.pass('join the tables');
+    journey.pass('join the tables, with scattered subjects');
     journey.sweep();
-    journey.lastPass('join the listings, and find no change', 'hasTables');
+    journey.pass('join the listings, and find no change');
+    journey.setFirstRecord({ isPresent: false });
+    journey.standIn('noteFirstRecord');
+    journey.lastPass('drop a record, plan again, and join the tables', 'hasTables');
   },
 };
 
