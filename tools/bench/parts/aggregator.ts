@@ -7,7 +7,7 @@ import type { Cloud } from '../cloud/stand-ins';
 import { formatCount, formatMegabytes, formatSeconds } from './format-figures';
 import { inTemporaryFolder, runStep, timeCommand } from './run-programs';
 
-/** A smaller number is for trying out the benchmark itself. It needs 10,000 or more to queue its rounds. */
+/** A smaller number is for trying out the benchmark itself. It must be large enough for rounds to be queued. */
 const RECORDS = Number(process.env.MYOSIFT_BENCH_RECORDS ?? 1_000_000);
 const AGGREGATOR_MB = 3008;
 const WORKER_MB = 1769;
