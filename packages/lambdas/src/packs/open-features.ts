@@ -4,8 +4,11 @@ import { readDirectory } from '../stored/bundle';
 import { packsPrefixOf, readLooseFeatures, readPack } from './pack';
 import { PackIndex } from './pack-index';
 
-/** After this many single reads from a pack, more are likely, so it is read whole. */
-const SINGLE_READS = 3;
+/**
+ * After this many single reads from a pack, more are likely, so it is read whole. A worker's files lie anywhere, and
+ * each has a few feature objects, whereas the other jobs go through the records in order.
+ */
+const SINGLE_READS = { scattered: 32, inOrder: 3 };
 /** A reader keeps this many of the packs that it last used, which is at most about 200 MB. */
 const PACKS_KEPT = 24;
 
@@ -24,7 +27,7 @@ function once<Value>(request: () => Promise<Value>): () => Promise<Value> {
     }));
 }
 
-function openPack(bucket: Bucket, key: string): FeatureReader {
+function openPack(bucket: Bucket, key: string, singleReads: number): FeatureReader {
   const whole = once(() => readPack(bucket, key));
   const directory = once(
     async () => new Map((await readDirectory<string>(bucket, key))?.map((item) => [item.label, item])),
@@ -32,7 +35,7 @@ function openPack(bucket: Bucket, key: string): FeatureReader {
   let reads = 0;
   return {
     async get(featureKey) {
-      if (++reads > SINGLE_READS) return (await whole())?.get(featureKey);
+      if (++reads > singleReads) return (await whole())?.get(featureKey);
       const place = (await directory()).get(featureKey);
       return place && bucket.getRange(key, place.offset, place.bytes);
     },
@@ -40,7 +43,11 @@ function openPack(bucket: Bucket, key: string): FeatureReader {
 }
 
 /** Returns a reader of an archive's packed features, for one job or batch. It asks S3 nothing until it is used. */
-export function openPackedFeatures(bucket: Bucket, archive: string): FeatureReader {
+export function openPackedFeatures(
+  bucket: Bucket,
+  archive: string,
+  singleReads = SINGLE_READS.scattered,
+): FeatureReader {
   const open = new Map<string, FeatureReader>();
   const readIndex = async (): Promise<PackIndex> =>
     (lastIndex = await PackIndex.read(bucket, archive, lastIndex));
@@ -48,7 +55,7 @@ export function openPackedFeatures(bucket: Bucket, archive: string): FeatureRead
 
   async function findIn(names: readonly string[], key: string): Promise<Uint8Array | undefined> {
     for (const name of names) {
-      const pack = open.get(name) ?? openPack(bucket, packsPrefixOf(archive) + name);
+      const pack = open.get(name) ?? openPack(bucket, packsPrefixOf(archive) + name, singleReads);
       open.delete(name);
       open.set(name, pack);
       const [leastRecent] = open.keys();
@@ -71,6 +78,6 @@ export function openPackedFeatures(bucket: Bucket, archive: string): FeatureRead
 
 /** Returns a reader for features that must exist. It also serves a run that a release before 0.3 left in training. */
 export function openFeatures(bucket: Bucket, archive: string): FeatureReader {
-  const packed = openPackedFeatures(bucket, archive);
+  const packed = openPackedFeatures(bucket, archive, SINGLE_READS.inOrder);
   return { get: async (key) => (await packed.get(key)) ?? readLooseFeatures(bucket, archive, key) };
 }

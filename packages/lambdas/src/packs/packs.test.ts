@@ -47,7 +47,7 @@ test('after any changes the packs hold each feature in use once, and no other ca
         expect(stored.flatMap((pack) => [...pack.keys()]).sort()).toEqual(inUse.map(keyOf).sort());
         expect(packs.length).toBeLessThanOrEqual(5);
       }
-      const reader = openPackedFeatures(bucket, 'a');
+      const reader = openPackedFeatures(bucket, 'a', 3);
       for (let number = 0; number <= 30; number++)
         expect(await reader.get(keyOf(number))).toEqual(
           inUse.includes(number) ? contentOf(number) : undefined,
