@@ -62,6 +62,17 @@ test('a verdict on one more record takes as many requests in a large archive as 
     expect((await aws.json(`predictions/${archive}/predictions.json`)).records).toHaveLength(1);
     expect(aws.calls.filter(({ target }) => target.startsWith('archives/'))).toEqual([]);
     requests.push(aws.calls.length);
+
+    // So it is for a record that has no label among those that have.
+    aws.forgetCalls();
+    await aws.put(
+      archive,
+      renamed(noiseRecords(101, 102), () => 'loose.txt'),
+    );
+    for (let turn = 0; turn < 2; turn++) await aws.tick();
+    expect((await aws.json(`predictions/${archive}/predictions.json`)).records).toHaveLength(2);
+    expect(aws.calls.length).toBeLessThan(150);
+    await aws.cloud.settle();
   }
   expect(requests[1]).toBe(requests[0]);
   expect(requests[0]).toBeLessThan(100);

@@ -85,7 +85,11 @@ export function shareOutPlans(snapshots: Snapshots, area: AreaCatalogue, plans: 
     const digest = fingerprint([share]);
     if (digest === partition.plan?.digest) return kept;
     const key = await snapshots.write('plan', share);
-    return { ...kept, plan: { key, digest, sharedDigest: fingerprint(sharedSubjects), files: count } };
+    const purposes = PURPOSES.filter((purpose) => files[purpose]);
+    return {
+      ...kept,
+      plan: { key, digest, sharedDigest: fingerprint(sharedSubjects), purposes, files: count },
+    };
   }
   return pMap(area.partitions, withShare, { concurrency: WRITES_AT_ONCE });
 }

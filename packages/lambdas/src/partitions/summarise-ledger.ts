@@ -42,15 +42,13 @@ export function basisOfLedger(
 ): string {
   const area = catalogue[address.area];
   const { listing, plan } = partitionAt(catalogue, address);
+  const briefs = activeBriefs(catalogue, address.area);
   const reached = reach.flatMap(([first, last]) =>
     area.partitions.slice(indexOfPath(area, first), indexOfPath(area, last) + 1),
   );
   return fingerprint(
     [listing?.digest, plan?.digest, isPlanWhole(catalogue, address.area), claimedIn(area, address.index)],
-    Object.entries(activeBriefs(catalogue, address.area)).map(([purpose, { analysesId }]) => [
-      purpose,
-      analysesId,
-    ]),
+    plan?.purposes.map((purpose) => briefs[purpose]?.analysesId) ?? [],
     reached.map((other) => other.listing?.digest),
   );
 }

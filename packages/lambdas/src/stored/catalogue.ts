@@ -29,6 +29,8 @@ export interface PlanSummary {
   readonly digest: string;
   /** This is a digest of only the subjects who have records in other partitions too. */
   readonly sharedDigest: string;
+  /** The partition has files for these purposes. The others can come and go without its being updated. */
+  readonly purposes: readonly Purpose[];
   readonly files: number;
 }
 
