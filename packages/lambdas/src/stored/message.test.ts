@@ -41,6 +41,15 @@ test('an event names no file for a key outside an archive', () => {
   ]);
 });
 
+test('the erasure of a version names its archive alone, and an ordinary delete its file too', () => {
+  const filesOf = (eventName) =>
+    decodeMessage(
+      JSON.stringify({ Records: [{ eventName, s3: { object: { key: 'archives/a/smith.edf' } } }] }),
+    ).files;
+  expect(filesOf('ObjectRemoved:Delete')).toEqual([{ archive: 'a', area: 'archives' }]);
+  expect(filesOf('ObjectRemoved:DeleteMarkerCreated')).toMatchObject([{ path: 'smith.edf' }]);
+});
+
 test("S3's test event names no archive", () => {
   expect(decodeMessage('{"Service":"Amazon S3","Event":"s3:TestEvent","Bucket":"b"}')).toEqual({
     kind: 'changed',

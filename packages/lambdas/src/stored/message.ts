@@ -56,7 +56,8 @@ export interface RoundJob {
 export interface ChangedFile {
   readonly archive: string;
   readonly area: UploadArea;
-  readonly path: string;
+  /** This is absent if a version was erased. A purge does that, and a note of its events must not bring names back. */
+  readonly path?: string;
 }
 
 export type Message =
@@ -72,10 +73,15 @@ export type Message =
   | { readonly kind: 'tick' | 'sweep' }
   | { readonly kind: 'reconcile'; readonly archive: string };
 
+interface S3Record {
+  readonly eventName?: string;
+  readonly s3: { readonly object: { readonly key: string } };
+}
+
 interface AwsEvent {
   readonly detail?: { readonly object: { readonly key: string } };
   readonly Event?: string;
-  readonly Records?: readonly { readonly s3: { readonly object: { readonly key: string } } }[];
+  readonly Records?: readonly S3Record[];
 }
 
 export const encodeMessage: (message: Message) => string = encodeDocument;
@@ -86,7 +92,7 @@ export function decodeMessage(body: string): Message {
   if (detail) return { kind: 'source-changed', key: detail.object.key };
   if (Event === 's3:TestEvent') return { kind: 'changed', files: [] };
   if (!Records) return decodeDocument(Buffer.from(body), 'A queued message') as Message;
-  return { kind: 'changed', files: Records.flatMap(({ s3 }) => fileOf(s3.object.key) ?? []) };
+  return { kind: 'changed', files: Records.flatMap((record) => fileOf(record) ?? []) };
 }
 
 /** Decodes a key as S3's notifications encode it. A key that cannot have been encoded is returned as it is. */
@@ -98,8 +104,12 @@ export function formDecoded(key: string): string {
   }
 }
 
-function fileOf(formEncodedKey: string): ChangedFile | undefined {
-  const [folder, archive, ...steps] = formDecoded(formEncodedKey).split('/');
+function fileOf({ eventName = '', s3 }: S3Record): ChangedFile | undefined {
+  const [folder, archive, ...steps] = formDecoded(s3.object.key).split('/');
   const area = UPLOAD_AREAS.find((known) => known === folder);
-  return area && archive && steps.length > 0 ? { archive, area, path: steps.join('/') } : undefined;
+  if (!area || !archive || steps.length === 0) return undefined;
+  // In a versioned bucket, an ordinary delete raises ObjectRemoved:DeleteMarkerCreated instead.
+  return eventName.endsWith('ObjectRemoved:Delete')
+    ? { archive, area }
+    : { archive, area, path: steps.join('/') };
 }

@@ -4,7 +4,7 @@ import type { Services } from '../invocation/services';
 import { type FeatureReader, openPackedFeatures } from '../packs/open-features';
 import { causeOf } from '../stored/failure';
 import type { Report } from '../stored/finding';
-import { Inbox } from '../stored/inbox';
+import { type ChangedPaths, Inbox } from '../stored/inbox';
 import type { UploadArea } from '../stored/layout';
 import type { ChangedFile, FileJob, Message, SealedJob } from '../stored/message';
 import { filesOfSourceKey } from '../uploads/source';
@@ -19,14 +19,24 @@ const MIN_TIME_LEFT_MS = 180_000;
 interface Gathered {
   readonly stored: FeatureReader;
   readonly reports: Report[];
-  readonly changed: Partial<Record<UploadArea, string[]>>;
+  readonly changed: ChangedFile[];
+}
+
+/** Returns the paths of some files by area, or undefined if any is not known. */
+function pathsOf(files: readonly ChangedFile[]): ChangedPaths | undefined {
+  const paths: Partial<Record<UploadArea, string[]>> = {};
+  for (const { area, path } of files) {
+    if (path === undefined) return undefined;
+    (paths[area] ??= []).push(path);
+  }
+  return paths;
 }
 
 /** Leaves one pack and one note of changes for the whole batch, since a write costs as much as a dozen reads. */
 async function handIn(bucket: Bucket, archive: string, { reports, changed }: Gathered): Promise<void> {
   const inbox = new Inbox(bucket, archive);
   if (reports.length > 0) await inbox.leaveReports(reports);
-  if (Object.keys(changed).length > 0) await inbox.leave('changed', changed);
+  if (changed.length > 0) await inbox.leave('changed', pathsOf(changed));
 }
 
 /**
@@ -42,7 +52,7 @@ export function createWorker(services: Services, queueName: 'RECORD' | 'RETRY'):
       const gathered = byArchive.get(archive) ?? {
         stored: openPackedFeatures(bucket, archive),
         reports: [],
-        changed: {},
+        changed: [],
       };
       byArchive.set(archive, gathered);
       return gathered;
@@ -68,7 +78,7 @@ export function createWorker(services: Services, queueName: 'RECORD' | 'RETRY'):
     }
 
     function noteChanges(files: readonly ChangedFile[]): void {
-      for (const { archive, area, path } of files) (gatheredOf(archive).changed[area] ??= []).push(path);
+      for (const file of files) gatheredOf(file.archive).changed.push(file);
     }
 
     async function handle(message: Message, delivery: Delivery): Promise<void> {
